@@ -1,0 +1,1 @@
+"""What every other folder shares: errors, input checks, time indexes and display."""

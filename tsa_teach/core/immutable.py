@@ -1,0 +1,24 @@
+"""The base of every result."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+
+class Immutable:
+    """Hands out its pandas objects and arrays so that changing them leaves the result alone.
+
+    A frozen dataclass stops `fit.coef = ...`; this also stops `fit.coef["ar1"] = 0`.
+    """
+
+    if not TYPE_CHECKING:  # or mypy would accept any attribute name
+
+        def __getattribute__(self, name: str) -> Any:
+            value = object.__getattribute__(self, name)
+            if isinstance(value, pd.Series | pd.DataFrame):
+                return value.copy(deep=False)  # pandas copies the values on the first write
+            if isinstance(value, np.ndarray):
+                value = value.view()
+                value.flags.writeable = False
+            return value

@@ -1,0 +1,3 @@
+"""The reader for a student's own file."""
+
+__all__: list[str] = []

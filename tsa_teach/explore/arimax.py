@@ -1,0 +1,3 @@
+"""Explorers: arimax."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: basics."""
+
+__all__: list[str] = []

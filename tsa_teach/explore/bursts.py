@@ -1,0 +1,3 @@
+"""Explorers: bursts."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: differencing."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: estimation."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: forecasting."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: gls."""
+
+__all__: list[str] = []

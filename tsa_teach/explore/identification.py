@@ -1,0 +1,3 @@
+"""Explorers: identification."""
+
+__all__: list[str] = []

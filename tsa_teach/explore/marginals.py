@@ -1,0 +1,3 @@
+"""Explorers: marginals."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: multiple."""
+
+__all__: list[str] = []

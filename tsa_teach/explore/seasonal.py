@@ -1,0 +1,3 @@
+"""Explorers: seasonal."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: spacetime."""
+
+__all__: list[str] = []

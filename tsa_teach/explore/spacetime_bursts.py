@@ -1,0 +1,3 @@
+"""Explorers: spacetime_bursts."""
+
+__all__: list[str] = []

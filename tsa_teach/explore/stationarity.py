@@ -1,0 +1,3 @@
+"""Explorers: stationarity."""
+
+__all__: list[str] = []

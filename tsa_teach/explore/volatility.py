@@ -1,0 +1,3 @@
+"""Explorers: volatility."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Explorers: workbench."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Seasonal ARIMA by exact maximum likelihood."""
+
+__all__: list[str] = []

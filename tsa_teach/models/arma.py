@@ -1,0 +1,200 @@
+"""The ARMA process with known parameters, with its integrated and seasonal forms."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import signal
+
+from tsa_teach.core.arguments import (
+    Array,
+    Seed,
+    coefficients,
+    finite_number,
+    positive_number,
+    random_generator,
+    whole_number,
+)
+from tsa_teach.core.display import number
+from tsa_teach.core.equations import lagged, sum_of_terms
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_series
+from tsa_teach.models import polynomials
+from tsa_teach.models.polynomials import ar_polynomial, factor_text, ma_polynomial
+from tsa_teach.models.process import BURN_IN, Process
+from tsa_teach.stats.correlogram import by_lag, durbin_levinson
+from tsa_teach.stats.operators import difference_polynomial
+
+# Repeated roots are found only to about this accuracy, so any closer to 1 counts as 1.
+UNIT_CIRCLE = 1 + 1e-7
+MAX_BURN_IN = 1_000_000
+
+
+@dataclass(frozen=True, repr=False)
+class ARMA(Process):
+    """xₜ − μ = φ₁(xₜ₋₁ − μ) + … + wₜ + θ₁wₜ₋₁ + …, with normal shocks wₜ.
+
+    Attributes:
+        ar: φ₁, φ₂, ….
+        ma: θ₁, θ₂, …, which carry a plus sign.
+        mean: μ. With differences it is the mean of the differenced series.
+        sigma: The standard deviation of the shocks.
+        d: The number of differences that turn the series into an ARMA process.
+        sar: Seasonal AR coefficients Φ₁, Φ₂, ….
+        sma: Seasonal MA coefficients Θ₁, Θ₂, ….
+        D: The number of seasonal differences.
+        period: The number of observations in one seasonal cycle.
+    """
+
+    ar: Sequence[float] = ()
+    ma: Sequence[float] = ()
+    _: KW_ONLY
+    mean: float = 0.0
+    sigma: float = 1.0
+    d: int = 0
+    sar: Sequence[float] = ()
+    sma: Sequence[float] = ()
+    D: int = 0
+    period: int = 1
+
+    def __post_init__(self) -> None:
+        self._store(
+            **{
+                name: coefficients(getattr(self, name), name) for name in ("ar", "ma", "sar", "sma")
+            },
+            mean=finite_number(self.mean, "mean"),
+            sigma=positive_number(self.sigma, "sigma"),
+            d=whole_number(self.d, "d"),
+            D=whole_number(self.D, "D"),
+            period=whole_number(self.period, "period", 1),
+        )
+        if (self.sar or self.sma or self.D) and self.period == 1:
+            raise InputError("Seasonal terms need a period: period=12 for months, 4 for quarters.")
+
+    @property
+    def ar_polynomial(self) -> Array:
+        """The coefficients of 1, B, B², … in φ(B)Φ(Bˢ). Differences are not included."""
+        return ar_polynomial(self.ar, self.sar, self.period)
+
+    @property
+    def ma_polynomial(self) -> Array:
+        """The coefficients of 1, B, B², … in θ(B)Θ(Bˢ)."""
+        return ma_polynomial(self.ma, self.sma, self.period)
+
+    @property
+    def ar_roots(self) -> np.ndarray:
+        """The roots of the AR polynomial."""
+        return self._roots(ar_polynomial(self.ar), ar_polynomial(self.sar))
+
+    @property
+    def ma_roots(self) -> np.ndarray:
+        """The roots of the MA polynomial."""
+        return self._roots(ma_polynomial(self.ma), ma_polynomial(self.sma))
+
+    @property
+    def is_stationary(self) -> bool:
+        """Whether nothing is differenced and every AR root lies outside the unit circle."""
+        return self.d + self.D == 0 and self._nearest(self.ar_roots) > UNIT_CIRCLE
+
+    @property
+    def is_invertible(self) -> bool:
+        """Whether every MA root lies outside the unit circle, so the past reveals the shocks."""
+        return self._nearest(self.ma_roots) > UNIT_CIRCLE
+
+    @property
+    def intercept(self) -> float:
+        """δ = μ(1 − Σφ), the constant in the equation."""
+        return float(self.mean * self.ar_polynomial.sum())
+
+    @property
+    def variance(self) -> float:
+        """γ₀, the variance of xₜ."""
+        return float(self.autocovariance(0).iloc[0])
+
+    def autocovariance(self, lags: int) -> pd.Series:
+        """γₖ = Cov(xₜ, xₜ₋ₖ) at lags 0 to `lags`."""
+        if not self.is_stationary:
+            raise InputError(
+                "This process is not stationary, so it has no variance or ACF. That needs no "
+                "differences, and AR roots outside the unit circle (for an AR(1), −1 < φ < 1)."
+            )
+        lags = whole_number(lags, "lags")
+        gamma = polynomials.autocovariances(self.ar_polynomial, self.ma_polynomial, lags)
+        return by_lag(self.sigma**2 * gamma, "autocovariance")
+
+    def acf(self, lags: int) -> pd.Series:
+        """ρₖ = γₖ/γ₀ at lags 0 to `lags`."""
+        gamma = self.autocovariance(lags).to_numpy()
+        return by_lag(gamma / gamma[0], "acf")
+
+    def pacf(self, lags: int) -> pd.Series:
+        """The partial autocorrelations at lags 1 to `lags`."""
+        return by_lag(durbin_levinson(self.acf(lags).to_numpy()), "pacf", first=1)
+
+    def psi(self, lags: int) -> pd.Series:
+        """ψₖ at lags 0 to `lags`: how much of a shock is left k periods later."""
+        left = np.convolve(self.ar_polynomial, self._differences)
+        weights = polynomials.psi_weights(left, self.ma_polynomial, whole_number(lags, "lags"))
+        return by_lag(weights, "psi")
+
+    def simulate(self, n: int, seed: Seed = None) -> pd.Series:
+        """One path of `n` values. A process that is not stationary starts from rest."""
+        n, nearest = whole_number(n, "n", 1), self._nearest(self.ar_roots)
+        burn_in = 0
+        if nearest > UNIT_CIRCLE:  # the start fades like nearest⁻ᵗ
+            burn_in = (
+                BURN_IN + len(self.ma_polynomial) + min(MAX_BURN_IN, int(10 / np.log(nearest)))
+            )
+        shocks = random_generator(seed).normal(0, self.sigma, n + burn_in)
+        # The last draws go first, so that a seed gives the same n shocks whatever the burn-in.
+        return self._path(np.roll(shocks, burn_in), burn_in)
+
+    def from_shocks(self, shocks: SeriesLike) -> pd.Series:
+        """The path that these shocks produce, starting from rest."""
+        series = as_series(shocks, "the shocks", allow_gaps=False, allow_constant=True)
+        return self._path(series.to_numpy(), 0).set_axis(series.index)
+
+    @property
+    def equation(self) -> str:
+        """The defining equation: term by term, or in factors if it is seasonal or differenced."""
+        if self.d or self.D or self.sar or self.sma:
+            left = factor_text(ar_polynomial(self.ar))
+            left += factor_text(ar_polynomial(self.sar), self.period)
+            left += factor_text(difference_polynomial(), power=self.d)
+            left += factor_text(difference_polynomial(), self.period, self.D)
+            right = factor_text(ma_polynomial(self.ma))
+            right += factor_text(ma_polynomial(self.sma), self.period)
+            return f"{left}xₜ = {sum_of_terms([(self.intercept, ''), (1, right + 'wₜ')])}"
+        past = [(phi, lagged("x", k)) for k, phi in enumerate(self.ar, 1)]
+        shocks = [(theta, lagged("w", k)) for k, theta in enumerate((1, *self.ma))]
+        return f"xₜ = {sum_of_terms([(self.intercept, ''), *past, *shocks])}"
+
+    def _shown(self) -> str:
+        return f"{self.equation},  wₜ ~ N(0, {number(self.sigma**2, trim=True)})"
+
+    @property
+    def _differences(self) -> Array:
+        return difference_polynomial(self.d, self.D, self.period)
+
+    def _path(self, shocks: Array, burn_in: int) -> pd.Series:
+        arma = self.mean + signal.lfilter(self.ma_polynomial, self.ar_polynomial, shocks)[burn_in:]
+        values = signal.lfilter([1.0], self._differences, arma) if self.d + self.D else arma
+        if not np.isfinite(values).all():
+            raise InputError(
+                f"This process is explosive: after {np.isfinite(values).argmin()} steps its values "
+                "are too large for a computer. Ask for a shorter path."
+            )
+        path = pd.Series(values)
+        path.attrs["period"] = self.period
+        return path
+
+    def _roots(self, ordinary: Array, seasonal: Array) -> np.ndarray:
+        # Each root of a polynomial in Bˢ stands for s roots in B, evenly spaced round a circle.
+        turns = np.exp(2j * np.pi * np.arange(self.period) / self.period)
+        spread = np.outer(polynomials.roots(seasonal) ** (1 / self.period), turns)
+        return np.append(polynomials.roots(ordinary), spread)
+
+    @staticmethod
+    def _nearest(roots: np.ndarray) -> float:
+        return float(np.abs(roots).min(initial=np.inf))

@@ -1,0 +1,3 @@
+"""The simple forecasts that a model has to beat."""
+
+__all__: list[str] = []

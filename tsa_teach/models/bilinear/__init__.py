@@ -1,0 +1,3 @@
+"""Bilinear models."""
+
+__all__: list[str] = []

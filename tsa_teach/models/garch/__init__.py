@@ -1,0 +1,3 @@
+"""GARCH models of changing variance."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Models with exponential, Laplace and uniform marginals."""
+
+__all__: list[str] = []

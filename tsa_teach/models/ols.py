@@ -1,0 +1,188 @@
+"""Ordinary least squares on a trend, seasons, regressors and the series' own past."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from scipy import signal, stats
+
+from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.display import number
+from tsa_teach.core.equations import lagged, sum_of_terms, superscript
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_series, is_constant
+from tsa_teach.core.timeindex import future_index
+from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.polynomials import ar_polynomial, psi_weights
+from tsa_teach.models.regressors import check_columns, future_regressors, with_regressors
+from tsa_teach.models.results import Fit
+from tsa_teach.models.terms import Terms
+
+
+def fit_ols(
+    y: SeriesLike,
+    exog: Any = None,
+    *,
+    trend: int = 0,
+    season: bool | int = False,
+    lags: int = 0,
+    constant: bool | None = None,
+) -> "OLSFit":
+    """Fit xₜ = δ + (trend) + (season) + (regressors) + φ₁xₜ₋₁ + … + wₜ by least squares.
+
+    Args:
+        y: The series to explain.
+        exog: Regressors, matched to `y` by date.
+        trend: The highest power of t = 1, 2, …: 1 for a straight line, 2 for a quadratic.
+        season: `True` for one dummy per season, or the period if the series does not know it.
+        lags: How many of the series' own past values to include: 1 for an AR(1).
+        constant: Whether to include an intercept. By default there is one unless there are
+            season dummies, which add up to it. With both, the first season is the baseline.
+    """
+    series, regressors, notes = with_regressors(as_series(y), exog)
+    terms = Terms.chosen(series, trend=trend, season=season, constant=constant)
+    lags = whole_number(lags, "lags")
+    if max(lags, terms.trend, terms.period) >= len(series):
+        raise _too_short(len(series), max(lags, terms.trend, terms.period))
+    design = _design(series, regressors, terms, lags)
+    used = (design.notna().all(axis=1) & series.notna()).to_numpy()
+    X, response = design.to_numpy()[used], series.to_numpy()[used]
+    n, k = X.shape
+    if k == 0:
+        raise InputError("The model has no terms. Keep the intercept, or add a regressor.")
+    if n <= k:
+        raise _too_short(n, k)
+    if is_constant(response):
+        raise InputError("The series is constant in the rows that can be used.")
+    if n < len(series) - lags and not notes:
+        notes.append(f"{len(series) - lags - n} row(s) were left out for gaps in the series.")
+
+    estimates, unscaled = least_squares(X, response, list(design.columns))
+    coef = pd.Series(estimates, design.columns)
+    fitted = (design @ coef).iloc[lags:]
+    rss = float(np.sum((response - X @ estimates) ** 2))
+    total = float(np.sum((response - response.mean() * terms.has_level) ** 2))
+    if rss < 1e-20 * total:
+        notes.append("The fit is exact, so its standard errors and likelihood mean nothing.")
+    covariance = rss / (n - k) * unscaled
+    return OLSFit(
+        name=f"AR({lags}) by least squares" if lags else "Least-squares regression",
+        data=series,
+        coef=coef,
+        se=pd.Series(np.sqrt(np.diag(covariance)), design.columns),
+        sigma2=rss / (n - k),
+        loglik=-n / 2 * (math.log(2 * math.pi * rss / n) + 1) if rss else math.inf,
+        nobs=n,
+        n_params=k + 1,
+        fitted=fitted,
+        residuals=series.iloc[lags:] - fitted,
+        notes=tuple(notes),
+        r_squared=1 - rss / total,
+        covariance=pd.DataFrame(covariance, design.columns, design.columns),
+        terms=terms,
+        lags=lags,
+        exog_names=tuple(regressors.columns),
+    )
+
+
+def least_squares(X: Array, response: Array, names: list[str]) -> tuple[Array, Array]:
+    """The estimates and (X′X)⁻¹, by a QR factorisation. Collinear columns are refused by name."""
+    check_columns(X, names)
+    q, r = np.linalg.qr(X)
+    inverse = np.linalg.inv(r)
+    return inverse @ (q.T @ response), inverse @ inverse.T
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class OLSFit(Fit):
+    """A least-squares fit. As in R's `lm`, `sigma2` divides by n − k.
+
+    Attributes:
+        r_squared: The share of the variance that the model explains.
+        covariance: The covariance matrix of the estimates.
+    """
+
+    r_squared: float
+    covariance: pd.DataFrame
+    terms: Terms
+    lags: int
+    exog_names: tuple[str, ...]
+
+    @property
+    def n_arma(self) -> int:
+        return self.lags
+
+    @property
+    def df_residual(self) -> float:
+        return self.nobs - len(self.coef)
+
+    @property
+    def equation(self) -> str:
+        symbols = {"intercept": ""}
+        symbols |= {f"t{k}": "t" + superscript(k) for k in range(2, self.terms.trend + 1)}
+        symbols |= {f"ar{k}": lagged("x", k) for k in range(1, self.lags + 1)}
+        terms = [(value, symbols.get(name, name)) for name, value in self.coef.items()]
+        return f"xₜ = {sum_of_terms([*terms, (1, 'wₜ')])}"
+
+    def forecast(self, steps: int, level: float = 0.95, *, exog: Any = None) -> Forecast:
+        """Forecast with t intervals that allow for the shocks and for error in the estimates.
+
+        `exog` holds the regressors' future values. With `lags`, forecasts stand in for the values
+        not yet seen, and intervals beyond one step are approximate.
+        """
+        steps, n = whole_number(steps, "steps", 1), len(self.data)
+        future = future_index(self.data.index, steps)
+        regressors = future_regressors(exog, list(self.exog_names), future)
+        timeline = self.data.index.append(future)
+        known = np.hstack([self.terms.table(timeline).iloc[n:], regressors])
+        beta, phi = np.split(self.coef.to_numpy(), [known.shape[1]])
+        path = np.append(self.data.to_numpy(), np.zeros(steps))
+        if np.isnan(path[n - self.lags : n]).any():
+            raise InputError(
+                f"A forecast starts from the last {self.lags} value(s), and one is missing. End "
+                "the series at an observed value, or use ts.fit_arima, which bridges gaps."
+            )
+        past = np.empty((steps, self.lags))
+        for h in range(steps):
+            past[h] = path[n + h - self.lags : n + h][::-1]
+            path[n + h] = known[h] @ beta + past[h] @ phi
+
+        # An error in the estimates is passed on through the lags, just as a shock is.
+        sensitivity = signal.lfilter([1.0], ar_polynomial(phi), np.hstack([known, past]), axis=0)
+        from_estimates = np.sum(sensitivity @ self.covariance.to_numpy() * sensitivity, axis=1)
+        psi = psi_weights(ar_polynomial(phi), np.ones(1), steps - 1)
+        mean, se = path[n:], np.sqrt(self.sigma2 * np.cumsum(psi**2) + from_estimates)
+        reach = stats.t.ppf((1 + probability(level)) / 2, self.df_residual) * se
+        return Forecast.from_arrays(
+            self.name, self.data, level, mean=mean, se=se, lower=mean - reach, upper=mean + reach
+        )
+
+    def apply(self, x: SeriesLike, *, exog: Any = None) -> Self:
+        """The same coefficients on other data, with the same start if time is a regressor."""
+        series, regressors, _ = with_regressors(as_series(x, min_length=self.lags + 1), exog)
+        if tuple(regressors.columns) != self.exog_names:
+            raise InputError(f"exog must have the model's own columns: {list(self.exog_names)}.")
+        if (self.terms.trend or self.terms.period) and series.index[0] != self.data.index[0]:
+            raise InputError(f"The model counts time from {self.data.index[0]}. Start there.")
+        fitted = (_design(series, regressors, self.terms, self.lags) @ self.coef).iloc[self.lags :]
+        return replace(
+            self, data=series, fitted=fitted, residuals=series.iloc[self.lags :] - fitted
+        )
+
+    def _summary_lines(self) -> list[str]:
+        s = number(math.sqrt(self.sigma2))
+        return [f"residual standard deviation = {s},  R² = {self.r_squared:.3f},  n = {self.nobs}"]
+
+
+def _design(series: pd.Series, regressors: pd.DataFrame, terms: Terms, lags: int) -> pd.DataFrame:
+    past = [series.shift(k).rename(f"ar{k}") for k in range(1, lags + 1)]
+    return pd.concat([terms.table(series.index), regressors, *past], axis=1)
+
+
+def _too_short(rows: int, coefficients: int) -> InputError:
+    return InputError(
+        f"The series is too short: {rows} usable row(s) cannot fix {coefficients} coefficient(s) "
+        "and a variance. Use fewer terms or more data."
+    )

@@ -1,0 +1,68 @@
+"""Polynomials in B, and the theory of an ARMA process that follows from them.
+
+A polynomial is an array of the coefficients of 1, B, B², …. The AR polynomial is 1 − φ₁B − … and
+the MA polynomial is 1 + θ₁B + …. Nothing here checks its input.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import signal
+
+from tsa_teach.core.arguments import Array
+from tsa_teach.core.equations import sum_of_terms, superscript
+
+Coefficients = Sequence[float] | Array
+
+
+def ar_polynomial(ar: Coefficients, sar: Coefficients = (), period: int = 1) -> Array:
+    """(1 − φ₁B − …)(1 − Φ₁Bˢ − …), multiplied out."""
+    return ma_polynomial(np.negative(ar), np.negative(sar), period)
+
+
+def ma_polynomial(ma: Coefficients, sma: Coefficients = (), period: int = 1) -> Array:
+    """(1 + θ₁B + …)(1 + Θ₁Bˢ + …), multiplied out."""
+    seasonal = np.zeros(len(sma) * period + 1)
+    seasonal[0], seasonal[period::period] = 1, sma
+    return np.convolve(np.append(1.0, ma), seasonal)
+
+
+def roots(polynomial: Array) -> np.ndarray:
+    """The complex values of B that make the polynomial zero."""
+    return np.roots(polynomial[::-1]).astype(complex)
+
+
+def psi_weights(ar_poly: Array, ma_poly: Array, lags: int) -> Array:
+    """ψ₀, ψ₁, …: the response of the process to a single shock of size 1."""
+    weights: Array = signal.lfilter(ma_poly, ar_poly, signal.unit_impulse(lags + 1))
+    return weights
+
+
+def autocovariances(ar_poly: Array, ma_poly: Array, lags: int) -> Array:
+    """γ₀ to γ at `lags`, for a stationary process whose shocks have variance 1.
+
+    Multiplying the model by xₜ₋ₖ and taking expectations gives Σ aⱼγₖ₋ⱼ = Σ θₖ₊ⱼψⱼ, where aⱼ are
+    the AR polynomial's coefficients. The first p + 1 of these are solved together, and the rest
+    follow one by one.
+    """
+    p, q = len(ar_poly) - 1, len(ma_poly) - 1
+    right = np.zeros(max(p, q, lags) + 1)
+    right[: q + 1] = np.correlate(ma_poly, psi_weights(ar_poly, ma_poly, q), "full")[q:]
+    k, j = np.indices((p + 1, p + 1))
+    left = np.zeros((p + 1, p + 1))
+    np.add.at(left, (k, np.abs(k - j)), ar_poly[j])
+    first = np.linalg.solve(left, right[: p + 1])
+    # Change the first inputs so that one filter reproduces `first` and then carries on.
+    right[: p + 1] = np.convolve(ar_poly, first)[: p + 1]
+    gamma: Array = signal.lfilter([1.0], ar_poly, right)[: lags + 1]
+    return gamma
+
+
+def factor_text(polynomial: Array, period: int = 1, power: int = 1) -> str:
+    """A factor such as (1 − 0.6 B¹²) for an equation, or nothing if it equals 1."""
+    if power == 0 or not polynomial[1:].any():
+        return ""
+    powers = np.arange(len(polynomial)) * period
+    symbols = ["" if k == 0 else "B" if k == 1 else "B" + superscript(k) for k in powers]
+    terms = sum_of_terms(zip(polynomial, symbols, strict=True))
+    return f"({terms})" + (superscript(power) if power > 1 else "")

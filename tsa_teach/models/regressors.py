@@ -1,0 +1,88 @@
+"""Checks on regressors, shared by every model that takes `exog`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tsa_teach.core.arguments import Array
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import as_frame
+from tsa_teach.core.timeindex import is_dated
+from tsa_teach.stats.alignment import align
+
+# A column is redundant if the earlier ones leave less than this share of its length unexplained.
+COLLINEAR = 1e-9
+
+
+def with_regressors(y: pd.Series, exog: Any) -> tuple[pd.Series, pd.DataFrame, list[str]]:
+    """The response and its regressors, matched by date, with a note on each row that is lost.
+
+    Gaps in the regressors stay as NaN. Without `exog` the table has no columns.
+    """
+    if exog is None:
+        return y, pd.DataFrame(index=y.index), []
+    shared, table = align(y, _as_regressors(exog), ("the series", "exog"))
+    notes = []
+    if len(shared) < len(y):
+        notes.append(
+            f"exog covers only {shared.index[0]} to {shared.index[-1]}, so "
+            f"{len(y) - len(shared)} row(s) of the series were left out."
+        )
+    lost = table.isna()[shared.notna()]
+    if lost.any(axis=None):
+        columns = ", ".join(map(repr, lost.columns[lost.any()]))
+        notes.append(f"{lost.any(axis=1).sum()} row(s) were left out for gaps in {columns}.")
+    return shared, table, notes
+
+
+def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.DataFrame:
+    """The values of the regressors `columns` in the `future` periods."""
+    if not columns:
+        if exog is not None:
+            raise InputError("This model has no regressors, so its forecast takes no exog.")
+        return pd.DataFrame(index=future)
+    wanted = f"{', '.join(map(repr, columns))} for {future[0]} to {future[-1]}"
+    if exog is None:
+        raise InputError(f"A forecast needs future regressors: pass exog with {wanted}.")
+    table = _as_regressors(exog)
+    if list(table.columns) == [f"x{i + 1}" for i in range(len(columns))]:
+        table = table.set_axis(columns, axis=1)
+    absent = [column for column in columns if column not in table.columns]
+    if absent:
+        raise InputError(f"The future regressors have no column {absent[0]!r}. Pass {wanted}.")
+    if is_dated(table.index) or future.isin(table.index).all():
+        table = align(pd.Series(0.0, future), table, ("the forecast", "exog"))[1]
+    if len(table) != len(future):
+        raise InputError(
+            f"The future regressors have the wrong length: {len(table)} row(s) for "
+            f"{len(future)} step(s). Pass {wanted}."
+        )
+    table = table[columns].set_axis(future)
+    if table.isna().any(axis=None):
+        gappy = table.columns[table.isna().any()][0]
+        raise InputError(f"The future values of {gappy!r} have a gap. Pass {wanted}.")
+    return table
+
+
+def check_columns(design: Array, names: list[str]) -> None:
+    """Refuse a design matrix with a repeated name, or a column that earlier ones already give."""
+    repeated = pd.Index(names)[pd.Index(names).duplicated()]
+    if len(repeated):
+        raise InputError(f"The model already has a term called {repeated[0]!r}. Rename the column.")
+    lengths = np.linalg.norm(design, axis=0)
+    triangle = np.asarray(np.linalg.qr(design / np.where(lengths > 0, lengths, 1), mode="r"))
+    for j in np.flatnonzero(np.abs(np.diag(triangle)) < COLLINEAR)[:1]:
+        if lengths[j] == 0:
+            raise InputError(f"The regressor {names[j]!r} is 0 in every row used. Leave it out.")
+        weights = np.linalg.solve(triangle[:j, :j], triangle[:j, j])
+        partners = ", ".join(repr(names[i]) for i in np.flatnonzero(np.abs(weights) > 1e-6))
+        raise InputError(
+            f"The regressor {names[j]!r} is collinear with {partners}: it adds nothing to them, "
+            "so their effects cannot be told apart. Leave one of them out."
+        )
+
+
+def _as_regressors(exog: Any) -> pd.DataFrame:
+    table = as_frame(exog, "exog", allow_constant=True)
+    return table.set_axis([str(column) for column in table.columns], axis=1)

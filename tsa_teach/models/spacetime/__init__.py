@@ -1,0 +1,3 @@
+"""Space-time ARMA and space-time bilinear models."""
+
+__all__: list[str] = []

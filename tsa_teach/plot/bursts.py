@@ -1,0 +1,3 @@
+"""Still figures: bursts."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Still figures: estimation."""
+
+__all__: list[str] = []

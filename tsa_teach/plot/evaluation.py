@@ -1,0 +1,3 @@
+"""Still figures: evaluation."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Still figures: marginals."""
+
+__all__: list[str] = []

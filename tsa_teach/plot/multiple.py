@@ -1,0 +1,3 @@
+"""Still figures: multiple."""
+
+__all__: list[str] = []

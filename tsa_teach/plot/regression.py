@@ -1,0 +1,3 @@
+"""Still figures: regression."""
+
+__all__: list[str] = []

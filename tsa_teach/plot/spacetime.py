@@ -1,0 +1,3 @@
+"""Still figures: spacetime."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Still figures: volatility."""
+
+__all__: list[str] = []

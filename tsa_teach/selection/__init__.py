@@ -1,0 +1,1 @@
+"""Order search, rolling-origin evaluation and simulation studies."""

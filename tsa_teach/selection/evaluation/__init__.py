@@ -1,0 +1,3 @@
+"""Scoring forecasts, and simulation studies."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Choosing ARIMA orders."""
+
+__all__: list[str] = []

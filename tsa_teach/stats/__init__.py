@@ -1,0 +1,1 @@
+"""Operators, correlograms, tests, decomposition and ordination."""

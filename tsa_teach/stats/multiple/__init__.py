@@ -1,0 +1,3 @@
+"""Relations between several series."""
+
+__all__: list[str] = []

@@ -1,0 +1,66 @@
+"""The backshift operator B, and the differences and sums built from it."""
+
+import numpy as np
+import pandas as pd
+
+from tsa_teach.core.arguments import Array, whole_number
+from tsa_teach.core.equations import subscript, superscript
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_series
+from tsa_teach.core.labels import derived
+from tsa_teach.core.timeindex import past_index
+
+
+def backshift(x: SeriesLike, k: int = 1) -> pd.Series:
+    """Bᵏxₜ = xₜ₋ₖ. The result keeps the dates of `x`, so its first k values are missing."""
+    return as_series(x, allow_constant=True).shift(whole_number(k, "k"))
+
+
+def difference(x: SeriesLike, d: int = 1, lag: int = 1) -> pd.Series:
+    """(1 − Bˢ)ᵈxₜ: the change over s = `lag` periods, taken `d` times.
+
+    `difference(x, d=2)` is Δ²x and `difference(x, lag=12)` is Δ₁₂x. The first d × lag periods
+    have no difference and are left out.
+    """
+    d, lag = whole_number(d, "d"), whole_number(lag, "lag", 1)
+    series = as_series(x, min_length=d * lag + 1, allow_constant=True)
+    if d == 0:
+        return series
+    changes = series
+    for _ in range(d):
+        changes = changes.diff(lag).iloc[lag:]
+    symbol = "Δ" + (subscript(lag) if lag > 1 else "") + (superscript(d) if d > 1 else "")
+    return derived(changes, series, title=symbol + " {}", units="change in {}")
+
+
+def undifference(changes: SeriesLike, start: SeriesLike, lag: int = 1) -> pd.Series:
+    """Undo one difference: xₜ = xₜ₋ₛ + changeₜ, given the first s = `lag` values as `start`."""
+    lag = whole_number(lag, "lag", 1)
+    steps = as_series(changes, "the changes", allow_gaps=False, allow_constant=True)
+    first = as_series(np.atleast_1d(start), "start", allow_gaps=False, allow_constant=True)
+    if len(first) != lag:
+        raise InputError(
+            f"Undoing a difference at lag {lag} needs the first {lag} value(s) of the series as "
+            f"start, but start has {len(first)}."
+        )
+    values = np.concatenate([first, steps])
+    for season in range(lag):
+        values[season::lag] = values[season::lag].cumsum()
+    return pd.Series(values, past_index(steps.index, lag).append(steps.index), name=steps.name)
+
+
+def seasonal_sum(x: SeriesLike, period: int) -> pd.Series:
+    """S(B)xₜ = xₜ + xₜ₋₁ + … over one whole period. Its difference is the seasonal difference."""
+    period = whole_number(period, "period", 1)
+    series = as_series(x, min_length=period, allow_constant=True)
+    sums = series.rolling(period).sum().iloc[period - 1 :]
+    return derived(sums, series, title=f"{{}}, sum of the last {period}")
+
+
+def difference_polynomial(d: int = 1, D: int = 0, period: int = 1) -> Array:
+    """The coefficients of 1, B, B², … in (1 − B)ᵈ(1 − Bˢ)ᴰ, where s is the period."""
+    lags = [1] * whole_number(d, "d") + [whole_number(period, "period", 1)] * whole_number(D, "D")
+    polynomial = np.ones(1)
+    for lag in lags:
+        polynomial = np.pad(polynomial, (0, lag)) - np.pad(polynomial, (lag, 0))
+    return polynomial

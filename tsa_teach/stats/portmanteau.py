@@ -1,0 +1,58 @@
+"""Tests of many autocorrelations at once."""
+
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from tsa_teach.core.arguments import whole_number
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import as_series
+from tsa_teach.core.labels import about
+from tsa_teach.stats.correlogram import MIN_LENGTH, acf
+from tsa_teach.stats.hypothesis import HypothesisTest
+
+
+def ljung_box(x: Any, lags: int | None = None, fitted: int | None = None) -> HypothesisTest:
+    """Q = n(n + 2) Σ rₖ²/(n − k) over lags 1 to `lags`, against χ² on lags − fitted degrees.
+
+    `x` is a series or a fitted model. For a model, its standardised residuals are tested and
+    `fitted` is its number of AR and MA coefficients; for a series, `fitted` is 0 unless given.
+    """
+    return _portmanteau("Ljung-Box", x, lags, fitted)
+
+
+def box_pierce(x: Any, lags: int | None = None, fitted: int | None = None) -> HypothesisTest:
+    """Q = n Σ rₖ²: the older form of `ljung_box`, which is less accurate in small samples."""
+    return _portmanteau("Box-Pierce", x, lags, fitted)
+
+
+def _portmanteau(name: str, x: Any, lags: int | None, fitted: int | None) -> HypothesisTest:
+    series = as_series(getattr(x, "standardised_residuals", x), min_length=MIN_LENGTH)
+    fitted = whole_number(getattr(x, "n_arma", 0) if fitted is None else fitted, "fitted")
+    n = int(series.count())
+    if lags is None:
+        lags = min(max(min(max(10, 2 * about(series).period), n // 5), fitted + 3), n - 1)
+    lags = whole_number(lags, "lags", 1)
+    if lags <= fitted:
+        raise InputError(
+            f"No degrees of freedom are left: {lags} lags minus {fitted} fitted coefficients. "
+            f"Use more than {fitted} lags."
+        )
+    if lags >= n:
+        raise InputError(f"The series is too short for {lags} lags: it has {n} observed values.")
+    squares = acf(series, lags).to_numpy()[1:] ** 2
+    if np.isnan(squares).any():
+        lag = np.isnan(squares).argmax() + 1
+        raise InputError(f"There are so many gaps that no two values are {lag} period(s) apart.")
+    weights = (n + 2) / (n - np.arange(1, lags + 1)) if name == "Ljung-Box" else 1
+    statistic = float(n * np.sum(weights * squares))
+    return HypothesisTest(
+        name=f"{name} test, {lags} lags",
+        null=f"no autocorrelation at lags 1 to {lags}",
+        statistic=statistic,
+        pvalue=float(stats.chi2.sf(statistic, lags - fitted)),
+        df=lags - fitted,
+        if_rejected="There is evidence of autocorrelation: this is not white noise.",
+        if_not_rejected="No evidence of autocorrelation: this could be white noise.",
+    )

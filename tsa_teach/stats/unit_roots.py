@@ -1,0 +1,128 @@
+"""Does a series need differencing? Two tests that start from opposite null hypotheses."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.polynomial.polynomial import polyval
+from scipy import special
+
+from tsa_teach.core.arguments import Array, whole_number
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_series
+from tsa_teach.stats.correlogram import checked_lags, lagged_products
+from tsa_teach.stats.hypothesis import HypothesisTest
+
+MIN_LENGTH = 8
+
+# MacKinnon (1994): the p-value is Φ(polynomial in the statistic), with one polynomial on each
+# side of a switch point. Keyed by whether there is a trend: (range, switch, below, above).
+MACKINNON = {
+    False: (
+        (-18.83, 2.74),
+        -1.61,
+        (2.1659, 1.4412, 0.038269),
+        (1.7339, 0.93202, -0.12745, -0.010368),
+    ),
+    True: (
+        (-16.18, 0.7),
+        -2.89,
+        (3.2512, 1.6047, 0.049588),
+        (2.5261, 0.61654, -0.37956, -0.060285),
+    ),
+}
+# Kwiatkowski, Phillips, Schmidt and Shin (1992), table 1.
+KPSS_LEVELS = (0.10, 0.05, 0.025, 0.01)
+KPSS_CRITICAL = {False: (0.347, 0.463, 0.574, 0.739), True: (0.119, 0.146, 0.176, 0.216)}
+
+
+def adf(x: SeriesLike, lags: int | None = None, trend: bool = False) -> HypothesisTest:
+    """The augmented Dickey-Fuller test. Its null hypothesis is a unit root.
+
+    The statistic is the t-ratio of γ in Δxₜ = δ + γxₜ₋₁ + (`lags` earlier differences) + wₜ,
+    with a term in t too if `trend`. By default `lags` is the cube root of n − 1, as in R.
+    """
+    series = as_series(x, min_length=MIN_LENGTH)
+    lags = int(np.cbrt(series.count() - 1)) if lags is None else whole_number(lags, "lags")
+    levels = _standardised(series.to_numpy())
+    too_short = InputError(f"The series is too short for an ADF test with {lags} lags.")
+    if len(levels) < lags + 2:
+        raise too_short
+    changes = sliding_window_view(np.diff(levels), lags + 1)  # the newest change comes last
+    rows = np.column_stack([levels[lags:-1], _line(len(changes), trend), changes])
+    rows = rows[~np.isnan(rows).any(axis=1)]
+    design, response = rows[:, :-1], rows[:, -1]
+    spare = design.shape[0] - design.shape[1]
+    if spare < 1:
+        raise too_short
+    inverse = np.linalg.pinv(design)
+    estimates = inverse @ response
+    s = _checked_spread(response - design @ estimates, spare)
+    statistic = float(estimates[0] / (s * np.linalg.norm(inverse[0])))
+
+    limits, switch, below, above = MACKINNON[bool(trend)]
+    z = polyval(np.clip(statistic, *limits), below if statistic <= switch else above)
+    return HypothesisTest(
+        name=f"Augmented Dickey-Fuller test, {lags} lags" + (", with trend" if trend else ""),
+        null="the series has a unit root",
+        statistic=statistic,
+        pvalue=float(special.ndtr(z)),
+        if_rejected=f"Evidence against a unit root: it looks stationary {_around(trend)}.",
+        if_not_rejected="A unit root cannot be ruled out: differencing may be needed.",
+    )
+
+
+def kpss(x: SeriesLike, lags: int | None = None, trend: bool = False) -> HypothesisTest:
+    """The KPSS test. Its null hypothesis is stationarity, around a line if `trend`.
+
+    The statistic is ΣSₜ²/(n²s²), where Sₜ is the running total of deviations from the mean or
+    line, and s² their long-run variance over `lags` lags (by default 4(n/100)^¼, as in R).
+    The published table gives p-values from 0.01 to 0.1 only; beyond it the nearer end is given.
+    """
+    series = as_series(x, min_length=MIN_LENGTH)
+    n, observed = int(series.count()), series.notna().to_numpy()
+    lags = int(4 * (n / 100) ** 0.25) if lags is None else whole_number(lags, "lags")
+    checked_lags(series, max(lags, 1))
+    values, line = _standardised(series.to_numpy())[observed], _line(len(series), trend)[observed]
+    deviations = np.zeros(len(series))
+    deviations[observed] = values - line @ np.linalg.lstsq(line, values)[0]
+    _checked_spread(deviations, n)
+
+    covariances = lagged_products(deviations, lags) / n
+    taper = 1 - np.arange(1, lags + 1) / (lags + 1)
+    long_run_variance = covariances[0] + 2 * taper @ covariances[1:]
+    statistic = float(np.sum(deviations.cumsum()[observed] ** 2) / (n**2 * long_run_variance))
+
+    critical = KPSS_CRITICAL[bool(trend)]
+    return HypothesisTest(
+        name=f"KPSS test, {lags} lags" + (", with trend" if trend else ""),
+        null=f"the series is stationary {_around(trend)}",
+        statistic=statistic,
+        pvalue=float(np.interp(statistic, critical, KPSS_LEVELS)),
+        pvalue_bound=">" if statistic < critical[0] else "<" if statistic > critical[-1] else "",
+        if_rejected="Evidence against stationarity: differencing may be needed.",
+        if_not_rejected=f"No evidence against stationarity {_around(trend)}.",
+    )
+
+
+def _around(trend: bool) -> str:
+    return "around a straight line" if trend else "around a fixed level"
+
+
+def _standardised(values: Array) -> Array:
+    deviations = values - np.nanmean(values)
+    scaled: Array = deviations / np.nanmax(np.abs(deviations))
+    return scaled
+
+
+def _line(n: int, trend: bool) -> Array:
+    """A column of ones, and one for time if there is a trend."""
+    return np.vander(np.linspace(-1, 1, n), 2 if trend else 1)
+
+
+def _checked_spread(residuals: Array, df: int) -> float:
+    spread = float(np.sqrt(residuals @ residuals / df))
+    if spread < 1e-12:
+        raise InputError(
+            "The series follows an exact pattern, such as a straight line, so there is nothing "
+            "random to test."
+        )
+    return spread
