@@ -1,3 +1,10 @@
-"""Seasonal ARIMA by exact maximum likelihood."""
+"""Seasonal ARIMA by exact maximum likelihood.
 
-__all__: list[str] = []
+Read it in this order: `whitening` and `likelihood` (how good are these coefficients?), `partials`,
+`optimiser` and `search` (which are best?), then `fit` and `result`.
+"""
+
+from tsa_teach.models.arima.fit import fit_arima
+from tsa_teach.models.arima.result import ARIMAFit
+
+__all__ = ["ARIMAFit", "fit_arima"]

@@ -1,0 +1,58 @@
+"""Ansley's method: the covariance matrix of an ARMA series, made narrow enough to factorise.
+
+Every value of an ARMA series is correlated with every other. But apply the AR polynomial to all
+except the first p values, and what is left is a moving average, in which values more than q apart
+are uncorrelated. Its covariance matrix V is zero outside a band around the diagonal, and can be
+factorised as V = LL′ in time proportional to n.
+
+A band is stored as LAPACK wants it: `band[k, t]` is the entry in row t + k and column t. The shocks
+have variance 1 throughout.
+"""
+
+import numpy as np
+from scipy.linalg import lapack
+
+from tsa_teach.core.arguments import Array
+from tsa_teach.models.polynomials import autocovariances, psi_weights
+
+
+def remove_ar(columns: Array, ar_poly: Array) -> Array:
+    """Each column with φ(B) applied to all but its first p values."""
+    p, n = len(ar_poly) - 1, len(columns)
+    filtered = np.array(columns, order="F")
+    if 0 < p < n:
+        for column in filtered.T:
+            column[p:] = np.convolve(column, ar_poly, "valid")
+    return filtered
+
+
+def covariance_band(ar_poly: Array, ma_poly: Array, n: int) -> Array:
+    """The band of V, the covariance matrix of n values after `remove_ar`."""
+    p, q = len(ar_poly) - 1, len(ma_poly) - 1
+    band = np.zeros((max(p, q + 1), n), order="F")
+    # Two filtered values covary as a moving average does.
+    band[: q + 1] = np.correlate(ma_poly, ma_poly, "full")[q:, None]
+    if p:
+        # A filtered value and one of the first p covary through the shocks that they share.
+        psi = psi_weights(ar_poly, ma_poly, q)
+        band[: q + 1, :p] = np.correlate(ma_poly, psi, "full")[q:, None]
+        # Two of the first p covary as the process itself does.
+        gamma = autocovariances(ar_poly, ma_poly, p - 1)
+        for t in range(min(p, n)):
+            band[: p - t, t] = gamma[: p - t]
+    return band[:n]
+
+
+def cholesky(band: Array) -> Array:
+    """The band of the lower triangular L with V = LL′. It is written over `band`."""
+    factor: Array
+    factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+    if failed:
+        raise np.linalg.LinAlgError("The AR polynomial is too close to having a unit root.")
+    return factor
+
+
+def solve(factor: Array, columns: Array) -> Array:
+    """L⁻¹ × `columns`: each value less its prediction from earlier ones, scaled to variance 1."""
+    solved: Array = lapack.dtbtrs(factor, columns, uplo="L")[0]
+    return solved

@@ -1,0 +1,121 @@
+"""Fitting a seasonal ARIMA model."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tsa_teach.core.arguments import one_of
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike
+from tsa_teach.models.arima import trouble
+from tsa_teach.models.arima.model import Model
+from tsa_teach.models.arima.orders import Orders
+from tsa_teach.models.arima.result import ARIMAFit, one_step_parts
+from tsa_teach.models.arima.sample import Observations, Sample, require_enough
+from tsa_teach.models.arima.search import Peak, find_peak
+from tsa_teach.models.arima.uncertainty import covariance
+
+# Limits on n × (longest lag + 1), which sets the memory, and on n × (longest lag + 1)², the time.
+MAX_CELLS = 60_000_000
+MAX_WORK = 10_000_000_000
+
+
+def fit_arima(
+    y: SeriesLike,
+    order: Sequence[int] = (0, 0, 0),
+    seasonal: Sequence[int] | None = None,
+    exog: Any = None,
+    constant: bool | None = None,
+    *,
+    transform: str | float | None = None,
+    method: str = "ml",
+    omit: Iterable[str] = (),
+) -> ARIMAFit:
+    """Fit φ(B)Φ(Bˢ)(1 − B)ᵈ(1 − Bˢ)ᴰ(xₜ − regression) = θ(B)Θ(Bˢ)wₜ.
+
+    Args:
+        y: The series. It may have gaps.
+        order: (p, d, q): the numbers of AR terms, differences and MA terms.
+        seasonal: (P, D, Q, s): the same at the seasonal period s.
+        exog: Regressors, matched to `y` by date. They are differenced along with it.
+        constant: Whether to fit a mean or, with one difference, a drift per period. By default
+            there is a mean if nothing is differenced, and otherwise no constant.
+        transform: "log", or a Box-Cox λ. Forecasts and fitted values undo it.
+        method: "ml" for exact maximum likelihood, or "css" for conditional least squares.
+        omit: Coefficients to hold at 0, such as ["ar3", "ar4"].
+    """
+    orders = Orders.checked(order, seasonal, omit)
+    method = one_of(method, "method", ("ml", "css"))
+    data = Observations.checked(y, orders, exog, constant, transform)
+    sample = Sample.of(data)
+    require_feasible(data, sample, orders, method)
+    return fit_at(find_peak(sample, orders, method), data, sample, orders, method)
+
+
+def require_feasible(data: Observations, sample: Sample, orders: Orders, method: str) -> None:
+    """Refuse a model that is too large for the data, or for the computer."""
+    given = orders.p + orders.P * orders.period if method == "css" else 0
+    require_enough(data, sample.n - given, len(orders.names) + len(data.names))
+    rows, width = len(sample.columns), orders.longest_lag + 1
+    if rows < width:
+        raise InputError(
+            f"The series is too short for this model, which reaches back {width - 1} periods: "
+            f"there are only {rows} after any differencing. Use lower orders or more data."
+        )
+    if rows * width > MAX_CELLS or rows * width**2 > MAX_WORK:
+        raise InputError(
+            f"The problem is too large: for a model that reaches back {width - 1} periods the "
+            f"limit is {min(MAX_CELLS // width, MAX_WORK // width**2):,} values, and there are "
+            f"{rows:,}. Use the latest part of the series, or Fourier terms for a long season."
+        )
+    if method == "css" and sample.gaps is not None:
+        raise InputError(
+            'Conditional least squares cannot work across a gap. Use method="ml", which can.'
+        )
+    for name in set(orders.names).intersection(data.names):
+        raise InputError(f"The model already has a term called {name!r}. Rename the column.")
+
+
+def fit_at(
+    peak: Peak, data: Observations, sample: Sample, orders: Orders, method: str = "ml"
+) -> ARIMAFit:
+    """The full result at the coefficients that the search found."""
+    factors = orders.factors(peak.coef)
+    arma = orders.joined(factors)
+    best = sample.profile(*orders.polynomials(factors), method)
+    model = Model(orders, factors, sample.ols + sample.to_units @ best.beta, method)
+    matrix = covariance(sample, orders, method, arma, best)
+    names = pd.Index(orders.names + data.names, dtype=str)
+    estimates = np.append(arma, model.beta)
+    if data.constant == "mean":
+        estimates[len(arma)] += data.transform.offset
+    notes = [*data.notes, *trouble.size_notes(orders, best.n, len(names))]
+    notes += trouble.root_notes(factors)
+    notes += [trouble.NOT_CONVERGED] * (not peak.converged)
+    notes += [trouble.NO_STANDARD_ERRORS] * bool(np.isnan(matrix).any())
+    return ARIMAFit(
+        name=_name(data, orders, method),
+        coef=pd.Series(estimates, names),
+        se=pd.Series(np.sqrt(matrix.diagonal()), names),
+        covariance=pd.DataFrame(matrix, names, names),
+        sigma2=best.sigma2 * sample.scale**2,
+        loglik=sample.loglik(best),
+        nobs=best.n,
+        n_params=len(names) + 1,
+        notes=tuple(notes),
+        _sample=sample,
+        **one_step_parts(model, data),
+    )
+
+
+def _name(data: Observations, orders: Orders, method: str) -> str:
+    name = orders.label
+    if orders.omit:
+        name += f" less {len(orders.omit)} lag{'s' * (len(orders.omit) > 1)}"
+    if len(data.exog.columns):
+        name = f"Regression with {name} errors"
+    if data.constant == "drift":
+        name += " and drift" if len(data.exog.columns) else " with drift"
+    return name + data.transform.label + " by conditional least squares" * (method == "css")

@@ -1,0 +1,131 @@
+"""Missing values, treated exactly: each is an unknown that one row of the data is spent on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import signal, sparse
+from scipy.sparse.linalg import splu, spsolve_triangular
+
+from tsa_teach.core.arguments import Array
+from tsa_teach.core.errors import InputError
+from tsa_teach.models.arima import banded
+
+# Up to about this many gaps, a dummy regressor for each is quicker than sparse elimination.
+FEW = 30
+MAX_DUMMY_CELLS = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Gaps:
+    """Where a series has missing values, as seen after differencing.
+
+    Attributes:
+        effects: A sparse matrix with a column for each missing value: how it enters the rows.
+        rows: The row that each one uses up. That is its own, unless it is a start-up value.
+        weights: How strongly each one enters that row.
+    """
+
+    effects: Any
+    rows: NDArray[np.intp]
+    weights: Array
+
+    @classmethod
+    def find(cls, missing: NDArray[np.bool_], differences: Array | None = None) -> Self | None:
+        """The gaps marked in `missing`, after the polynomial `differences`. None if none."""
+        if not missing.any():
+            return None
+        differences = np.ones(1) if differences is None else differences
+        lost, times = len(differences) - 1, np.flatnonzero(missing)
+        effects = _filter_matrix(differences, len(missing))[:, times]
+        rows, weights = times - lost, np.ones(len(times))
+        early = times < lost
+        if early.any():
+            paths = signal.lfilter([1.0], differences, effects[:, early].toarray(), axis=0)
+            rows[early], weights[early] = _stand_ins(paths * ~missing[lost:, None])
+        return cls(effects, rows, weights)
+
+    @cached_property
+    def dummies(self) -> Array:
+        """`effects` as an ordinary matrix."""
+        return np.asarray(self.effects.toarray())
+
+    def are_few(self, band_width: int) -> bool:
+        """Whether dummy regressors, whose cost grows as their number squared, are the best way."""
+        n, count = self.effects.shape
+        return bool(count <= FEW + 2 * band_width and n * count <= MAX_DUMMY_CELLS)
+
+
+def bridged(values: Array, missing: NDArray[np.bool_]) -> Array:
+    """`values` with straight lines across the gaps: placeholders of a harmless size."""
+    if not missing.any():
+        return values
+    times = np.arange(len(values))
+    return np.asarray(np.interp(times, times[~missing], values[~missing]))
+
+
+def innovations_across(
+    gaps: Gaps, columns: Array, ar_poly: Array, ma_poly: Array
+) -> tuple[Array, Array]:
+    """Each row less its prediction from the observed rows before it, and the variance of that.
+
+    Cholesky's method finds these by eliminating the rows of V in time order. Here V gets an extra
+    row and column for each missing value, which is eliminated straight after the row it uses up.
+    The matrix stays sparse, so the work is proportional to n however many gaps there are.
+    """
+    n, p = len(columns), len(ar_poly) - 1
+    band = banded.covariance_band(ar_poly, ma_poly, n)
+    lags, times = np.nonzero(band)
+    inside = lags + times < n
+    lags, times = lags[inside], times[inside]
+    effects = gaps.effects
+    if 0 < p < n:
+        effects = sparse.vstack([effects[:p], _filter_matrix(ar_poly, n) @ effects])
+    effects = effects.tocoo()
+
+    place = np.argsort(np.argsort(np.append(np.arange(n), gaps.rows + 0.5)))
+    entries = np.append(band[lags, times] / np.where(lags, 1, 2), effects.data)
+    i, j = place[np.append(times + lags, effects.row)], place[np.append(times, n + effects.col)]
+    half = sparse.csc_array((entries, (i, j)), shape=(len(place), len(place)))
+    right = np.zeros((len(place), columns.shape[1]))
+    right[place[:n]] = banded.remove_ar(columns, ar_poly)
+    try:
+        factors = splu(half + half.T, permc_spec="NATURAL", diag_pivot_thresh=0)
+    except RuntimeError as error:
+        raise np.linalg.LinAlgError(error) from None
+    variances = factors.U.diagonal()[place[:n]]
+    if not (variances > 0).all():
+        raise np.linalg.LinAlgError("The AR polynomial is too close to having a unit root.")
+    errors = spsolve_triangular(factors.L, right, unit_diagonal=True, overwrite_A=True)
+    return errors[place[:n]], variances
+
+
+def _filter_matrix(polynomial: Array, n: int) -> Any:
+    """The sparse matrix that applies a polynomial in B to n values, losing the first few."""
+    degree, lags = len(polynomial) - 1, np.flatnonzero(polynomial)
+    return sparse.diags_array(
+        polynomial[lags], offsets=degree - lags, shape=(n - degree, n), format="csc"
+    )
+
+
+def _stand_ins(paths: Array) -> tuple[list[int], list[float]]:
+    """For each missing start-up value, the first observed row that reveals it, and its weight.
+
+    Each column of `paths` shows how one such value carries forward to the observed rows.
+    """
+    rows, weights = [], []
+    for j, path in enumerate(paths.T):
+        revealing = np.flatnonzero(np.abs(path) > 1e-6)
+        if len(revealing) == 0:
+            raise InputError(
+                "The gaps leave some season with too few observed values to take its seasonal "
+                "difference. Check the period, or fit the model with D = 0."
+            )
+        row = int(revealing[0])
+        rows.append(row)
+        weights.append(float(path[row]))
+        later = j + 1 + np.flatnonzero(paths[row, j + 1 :])
+        paths[:, later] -= np.outer(path / path[row], paths[row, later])
+    return rows, weights
