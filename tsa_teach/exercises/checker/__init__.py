@@ -1,0 +1,9 @@
+"""The three kinds of exercise, and the feedback they give."""
+
+from tsa_teach.exercises.checker.choice import Choice
+from tsa_teach.exercises.checker.exercise import Exercise, Mistake
+from tsa_teach.exercises.checker.function import Function
+from tsa_teach.exercises.checker.messages import Feedback
+from tsa_teach.exercises.checker.value import Value
+
+__all__ = ["Choice", "Exercise", "Feedback", "Function", "Mistake", "Value"]

@@ -1,0 +1,95 @@
+"""Exercises whose answer is a number, or several."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from tsa_teach.core.arguments import Array
+from tsa_teach.exercises.checker.exercise import OFFER_HELP, Exercise
+from tsa_teach.exercises.checker.messages import Feedback
+from tsa_teach.exercises.checker.numbers import agree, as_numbers, preview, without_start_up
+
+
+@dataclass(kw_only=True, eq=False, repr=False)
+class Value(Exercise):
+    """The answer is one number or several. The solution's `code` leaves it in `answer`.
+
+    A right answer counts in any container, and rounded to two significant figures or more.
+
+    Attributes:
+        expected: A function that works out the right answer, called at the first check. The
+            answer of each `Mistake` is such a function too, or a plain value.
+        tolerance: How far off an answer may be: by default 0.2% of each value, and 0 for counts.
+        ordered: Whether the order of several numbers matters.
+    """
+
+    expected: Callable[[], Any]
+    tolerance: float | None = None
+    ordered: bool = True
+
+    @cached_property
+    def _targets(self) -> list[Array]:
+        """The right answer, then the answer of each mistake."""
+        answers = [self.expected, *(mistake.answer for mistake in self.mistakes)]
+        values = [answer() if callable(answer) else answer for answer in answers]
+        return [self._arranged(np.asarray(as_numbers(value), dtype=float)) for value in values]
+
+    def _judge(self, answer: Any) -> Feedback:
+        right = self._targets[0]
+        wanted = "one number" if len(right) == 1 else f"{len(right)} numbers"
+        numbers = as_numbers(answer)
+        if numbers is None:
+            if "Ellipsis" in repr(answer):
+                return Feedback("wrong", "One `...` is still to be replaced.")
+            return Feedback("wrong", f"The answer should be {wanted}, not `{preview(answer)}`.")
+        given = self._arranged(numbers)
+
+        matches = [i for i, target in enumerate(self._targets) if self._matches(given, target)]
+        if matches:
+            # A rounded answer can fit the right value and a wrong one: the nearer one decides.
+            nearest = min(matches, key=lambda i: np.nansum(np.abs(given - self._targets[i])))
+            if nearest == 0:
+                return self._correct()
+            return Feedback("wrong", self.mistakes[nearest - 1].feedback)
+        if len(given) != len(right):
+            return Feedback("wrong", f"The answer should be {wanted}, but I got {len(given)}.")
+        return Feedback("wrong", f"{self._diagnosis(given, right)} {OFFER_HELP}")
+
+    def _diagnosis(self, given: Array, right: Array) -> str:
+        if np.isnan(given).any() and not np.isnan(right).any():
+            return "Your answer holds NaN. A missing value may have got into the arithmetic."
+        if self._matches(-given, right):
+            return "The size is right, but the sign is not."
+        if self._matches(given / 100, right) or self._matches(given * 100, right):
+            return "That is out by a factor of 100. Is a percentage wanted, or a proportion?"
+        if len(right) == 1:
+            close = abs(given[0] - right[0]) < 0.05 * abs(right[0]) and self.tolerance != 0
+            tip = " It is close: keep more digits, and check the details." if close else ""
+            return f"{preview(given[0])} is not the answer.{tip}"
+        if self._matches(np.sort(given), np.sort(right)):
+            return "The numbers are right, but not in the order asked for."
+        off = [i for i in range(len(right)) if not self._matches(given[[i]], right[[i]])]
+        return (
+            f"You have {len(right) - len(off)} of the {len(right)} numbers right. The first that "
+            f"is wrong is {preview(given[off[0]])}."
+        )
+
+    def _arranged(self, numbers: Array) -> Array:
+        return without_start_up(numbers) if self.ordered else np.sort(numbers)
+
+    def _matches(self, given: Array, target: Array) -> bool:
+        if given.shape != target.shape or self.tolerance == 0:
+            return agree(given, target, 0)
+        tolerance = self.tolerance or 0.002 * np.abs(np.nan_to_num(target)) + 1e-9
+        return agree(given, target, np.maximum(tolerance, [_rounding(value) for value in given]))
+
+
+def _rounding(value: float) -> float:
+    """How much rounding may have changed `value`, taking it to show two figures at least."""
+    if value == 0 or not np.isfinite(value):
+        return 0.0
+    decimals = len(np.format_float_positional(value).partition(".")[2])
+    return float(0.5 * 10.0 ** -max(decimals, 1 - np.floor(np.log10(abs(value)))))

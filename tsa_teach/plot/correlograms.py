@@ -1,0 +1,111 @@
+"""The ACF and PACF as pictures. Lag 0, which is always 1, is left out."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from tsa_teach.core.inputs import SeriesLike, as_series
+from tsa_teach.core.labels import about
+from tsa_teach.models.process import Process
+from tsa_teach.plot.parts import (
+    draw_correlogram,
+    draw_series,
+    legend_above,
+    named_series,
+    set_title,
+    set_units,
+)
+from tsa_teach.plot.style import RED, Picture, house_style, new_figure
+from tsa_teach.stats import correlogram
+
+__all__ = ["acf", "acf_pacf", "pacf", "series_acf"]
+
+
+@house_style()
+def acf(
+    x: Any, lags: int | None = None, *, band: str = "white", theory: Process | None = None
+) -> Picture:
+    """The sample ACF with its 95% band ("white" or "bartlett"), and a process's ACF as `theory`.
+
+    A table, or a dict of title: series, gets one panel each on a shared scale.
+    """
+    return _side_by_side(x, "ACF", lags, band, theory)
+
+
+@house_style()
+def pacf(x: Any, lags: int | None = None, *, theory: Process | None = None) -> Picture:
+    """The sample PACF with its 95% band. It takes what `acf` takes."""
+    return _side_by_side(x, "PACF", lags, "white", theory)
+
+
+@house_style()
+def acf_pacf(x: SeriesLike, lags: int | None = None, *, theory: Process | None = None) -> Picture:
+    """The ACF and PACF side by side on one scale. `x` may be a process, for its theory alone."""
+    figure, axes = new_figure(1, 2, sharey=True)
+    for ax, kind in zip(axes, ("ACF", "PACF"), strict=True):
+        ax.set_title(kind)
+        if isinstance(x, Process):
+            draw_correlogram(ax, _theory(x, kind, lags or 20), period=getattr(x, "period", 1))
+        else:
+            draw_sample_correlogram(ax, as_series(x), kind, lags, theory=theory)
+    axes[0].set_ylabel("correlation")
+    title = x.equation if isinstance(x, Process) else about(as_series(x)).title
+    if title:
+        figure.suptitle(title, wrap=True)
+    return figure
+
+
+@house_style()
+def series_acf(x: Any, lags: int | None = None) -> Picture:
+    """Each series beside its ACF, one row for each. It takes what `acf` takes."""
+    named = named_series(x)
+    figure, axes = new_figure(len(named), 2, width_ratios=[3, 2])
+    for left, right, (title, series) in zip(axes[::2], axes[1::2], named.items(), strict=True):
+        draw_series(left, series)
+        set_title(left, title)
+        set_units(left, series)
+        draw_sample_correlogram(right, series, "ACF", lags)
+        right.set(ylabel="ACF", ylim=(-1.05, 1.05))
+    return figure
+
+
+def draw_sample_correlogram(
+    ax: Axes,
+    series: pd.Series,
+    kind: str,
+    lags: int | None,
+    band: str = "white",
+    theory: Process | None = None,
+) -> None:
+    """One panel: the sample "ACF" or "PACF", its band, and any theory as dots over it."""
+    values = (correlogram.acf if kind == "ACF" else correlogram.pacf)(series, lags).loc[1:]
+    reach = correlogram.acf_band(series, len(values), method=band)
+    draw_correlogram(ax, values, reach, about(series).period)
+    if theory is not None:
+        ax.collections[-1].set_label("sample")
+        ax.plot(_theory(theory, kind, len(values)), "o", color=RED, label="theory")
+        legend_above(ax)
+
+
+def _side_by_side(
+    x: Any, kind: str, lags: int | None, band: str, theory: Process | None
+) -> Picture:
+    named = named_series(x)
+    columns = len(named) if len(named) <= 3 else 2
+    figure, axes = new_figure(-(-len(named) // columns), columns, sharey=True)
+    for ax, (title, series) in zip(axes, named.items(), strict=False):
+        set_title(ax, title or f"Sample {kind}")
+        draw_sample_correlogram(ax, series, kind, lags, band, theory)
+    for ax in axes[::columns]:
+        ax.set_ylabel(kind)
+    for ax in axes[len(named) :]:
+        ax.remove()
+    return figure
+
+
+def _theory(process: Process, kind: str, lags: int) -> pd.Series:
+    correlations = process.acf(lags)
+    if kind == "ACF":
+        return correlations.loc[1:]
+    return correlogram.by_lag(correlogram.durbin_levinson(correlations.to_numpy()), "pacf", first=1)

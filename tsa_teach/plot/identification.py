@@ -1,0 +1,3 @@
+"""Still figures: identification."""
+
+__all__: list[str] = []
