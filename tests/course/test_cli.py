@@ -1,0 +1,39 @@
+import pytest
+
+from tsa_teach.core.files import bundled
+from tsa_teach.course import lab
+from tsa_teach.course.cli import main
+from tsa_teach.course.lessons import find_lesson
+
+
+@pytest.fixture
+def jupyter_arguments(monkeypatch, tmp_path):
+    received = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(lab.LabApp, "launch_instance", received.extend)
+    return received
+
+
+def test_copy_brings_every_notebook_and_no_sources(tmp_path):
+    main(["copy", str(tmp_path)])
+    copied = {path.name for path in tmp_path.iterdir()} - {".tsa-teach.json"}
+    assert copied == {path.name for path in bundled("notebooks").glob("*.ipynb")}
+
+
+@pytest.mark.parametrize(("words", "folder"), [([], "my_lessons"), (["week 1"], "week 1")])
+def test_options_go_on_to_jupyterlab(jupyter_arguments, tmp_path, words, folder):
+    main(["lab", *words, "--port", "9000"])
+    assert jupyter_arguments[-2:] == ["--port", "9000"]
+    assert f"--ServerApp.root_dir={tmp_path / folder}" in jupyter_arguments
+    assert [path.name for path in tmp_path.iterdir()] == [folder]
+
+
+def test_the_users_setting_replaces_ours(jupyter_arguments):
+    main(["lab", "--LabApp.default_url=/lab"])
+    urls = [word for word in jupyter_arguments if "default_url" in word]
+    assert urls == ["--LabApp.default_url=/lab"]
+
+
+@pytest.mark.parametrize("name", ["1", "01", "01_basics", "Basics"])
+def test_a_lesson_goes_by_number_or_name(name):
+    assert find_lesson(name) == bundled("notebooks") / "01_basics.ipynb"
