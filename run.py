@@ -61,7 +61,7 @@ def install(extras):
 
 def python_arguments(command, arguments):
     if command == "test":
-        return ["-m", "pytest", "-n", "auto", "--dist", "loadgroup", *arguments]
+        return ["-m", "pytest", "-n", "auto", *arguments]
     if command == "build":
         return ["tools/build_lessons.py", *arguments]
     if command in ("lab", "copy") and (not arguments or arguments[0].startswith("-")):
