@@ -34,5 +34,5 @@ def seasons_of(index: pd.Index, period: int) -> tuple[np.ndarray, list[str]]:
         if period == 12 and index[0].month != index[1].month:
             return np.asarray(index.month) - 1, MONTHS
         if period in (5, 7):
-            return np.asarray(index.dayofweek), WEEKDAYS[:period]
+            return np.asarray(index.day_of_week), WEEKDAYS[:period]
     return np.arange(len(index)) % period, [f"season{k + 1}" for k in range(period)]
