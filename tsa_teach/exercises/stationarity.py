@@ -157,7 +157,7 @@ sunspot_check = Value(
     mistakes=[
         Mistake(
             lambda: (ljung_box(_sunspot_residuals(), 10).statistic, 10),
-            "Q is right, but fitting φ used up a degree of freedom. Pass the fit, not its residuals.",
+            "Q is right, but fitting φ used up a degree of freedom. Pass the fit itself.",
         ),
         Mistake(
             lambda: (ljung_box(load("sunspots"), 10).statistic, 10),

@@ -37,6 +37,12 @@ def choice(label: str, options: Sequence[Any], value: Any = None) -> widgets.Wid
     )
 
 
+def buttons(label: str, options: Sequence[Any]) -> widgets.Widget:
+    """A row of buttons, of which one is down: at the start, the first."""
+    style = LABEL | {"button_width": "auto"}
+    return widgets.ToggleButtons(options=list(options), description=label, style=style)
+
+
 def toggle(label: str, value: bool = False) -> widgets.Widget:
     """A tick box."""
     return widgets.Checkbox(value=value, description=label, indent=False, layout={"width": "auto"})

@@ -52,16 +52,15 @@ def two_trends() -> Explorer:
 def how_many_differences() -> Explorer:
     """Difference a real series again and again, and watch its ACF and spread."""
     series = {
-        "Dow Jones index, 2014 to 2016": load("djia").loc["2014":],
+        "Dow Jones index": load("djia"),
         "log US industrial production": log(load("us_cpi_production", "production")),
-        "Nile flow": load("nile"),
         "Los Angeles mortality": load("la_mortality", "mortality"),
     }
     k = np.arange(1, 21)
     stage = Stage("AB", widths=[3, 2], height=3.6)
-    left = stage.panel("After d differences", ylabel="standardised value", ylim=(-7, 7))
+    left = stage.panel("After d differences", ylabel="standardised value", ylim=(-8, 8))
     right = stage.correlogram("Its sample ACF", len(k))
-    path, band, spikes = left.line(linewidth=0.9), right.band(), right.stems()
+    path, band, spikes = left.line(linewidth=0.7), right.band(), right.stems()
 
     def update(d: int, name: str) -> Frame:
         x, t = series[name].to_numpy(), time_values(series[name].index)
@@ -74,13 +73,15 @@ def how_many_differences() -> Explorer:
         left.cover(path.get_ydata())
         band.set_data([0, 21], -1.96 / np.sqrt(len(changes)), 1.96 / np.sqrt(len(changes)))
         spikes.set_data(k, r)
-        if r[0] > 0.9:
-            meaning = "Near 1 and slow to fall: too few differences."
-        elif r[0] < -0.45:
-            meaning = "Near −0.5 or below: quite possibly too many differences."
-        else:
-            meaning = "Neither warning sign is clear."
         sd = changes.std(ddof=1)
+        if r[0] > 0.7:
+            meaning = "High and slow to fall: probably too few differences."
+        elif d and sd > np.diff(x, d - 1).std(ddof=1):
+            meaning = "The last difference raised the standard deviation: too many."
+        elif r[0] < -0.45:
+            meaning = "Near −0.5: a sign that this difference may be one too many."
+        else:
+            meaning = "No warning sign: stop here."
         return Frame(
             f"d = {d}: standard deviation {sd:.4g}, and r₁ = {r[0]:z.2f}. {meaning}", sd=sd, acf=r
         )
@@ -156,4 +157,4 @@ def constant_and_trend() -> Explorer:
             means=means,
         )
 
-    return Explorer(stage, update, delta=slider("δ", -1.0, 1.0, 0.05, 0.0), seed=new_sample(3))
+    return Explorer(stage, update, delta=slider("δ", -1.0, 1.0, 0.05, 0.1), seed=new_sample(3))

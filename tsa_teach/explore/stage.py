@@ -5,6 +5,7 @@ from typing import Any, cast
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.ticker import MaxNLocator
 
 from tsa_teach.explore.panel import Panel
 from tsa_teach.explore.png import encode_png
@@ -53,6 +54,7 @@ class Stage:
     def correlogram(self, title: str, lags: int, ylabel: str = "ACF") -> Panel:
         """The next panel, prepared for correlations at lags 1 to `lags`."""
         panel = self.panel(title, "lag", ylabel, xlim=(0, lags + 1), ylim=(-1.05, 1.05))
+        panel.ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         panel.ax.axhline(0, color=GREY, linewidth=1)
         whole_number_ticks(panel.ax)
         return panel

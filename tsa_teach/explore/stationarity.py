@@ -80,7 +80,7 @@ def ar1_acf() -> Explorer:
         update,
         phi=slider("φ", -1.02, 1.02, 0.01, 0.7),
         n=steps("n", sizes, 100),
-        seed=new_sample(4),
+        seed=new_sample(5),
     )
 
 
@@ -111,7 +111,7 @@ def white_noise_acf() -> Explorer:
         )
 
     sizes = (50, 100, 200, 400, 1600, 6400)
-    return Explorer(stage, update, n=steps("n", sizes, 100), seed=new_sample(2))
+    return Explorer(stage, update, n=steps("n", sizes, 100), seed=new_sample(3))
 
 
 @house_style()
@@ -125,7 +125,7 @@ def acf_patterns() -> Explorer:
     swings = ARMA(ar=[2 * 0.94 * np.cos(2 * np.pi / 20), -(0.94**2)]).simulate(n, seed=3).to_numpy()
     swings = swings / swings.std()
     stage = Stage("AB", height=3.6)
-    left = stage.panel("The series", "month", "xₜ", xlim=(0, n), ylim=(-12, 12))
+    left = stage.panel("The series", "month", "xₜ", xlim=(0, n), ylim=(-9, 9))
     right = stage.correlogram("Its sample ACF", len(k))
     right.ax.set_xticks(range(0, 49, 12))
     path, spikes = left.line(linewidth=1), right.stems(lw=3)

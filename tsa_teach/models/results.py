@@ -13,6 +13,7 @@ from tsa_teach.core.display import card_html, number, p_value, paragraph_html, t
 from tsa_teach.core.equations import equation_html
 from tsa_teach.core.immutable import Immutable
 from tsa_teach.core.inputs import SeriesLike
+from tsa_teach.core.labels import about
 from tsa_teach.models.forecast import Forecast
 
 
@@ -45,6 +46,16 @@ class Fit(Immutable, ABC):
     fitted: pd.Series
     residuals: pd.Series
     notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        residuals = self.residuals
+        residuals.attrs = {
+            "title": f"Residuals of {self.name}",
+            "units": "residual",
+            "period": about(self.data).period,
+            "name": residuals.name if isinstance(residuals, pd.Series) else None,
+        }
+        object.__setattr__(self, "residuals", residuals)
 
     @property
     @abstractmethod

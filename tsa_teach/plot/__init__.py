@@ -6,7 +6,6 @@ from tsa_teach.plot.descriptive import *
 from tsa_teach.plot.estimation import *
 from tsa_teach.plot.evaluation import *
 from tsa_teach.plot.fits import *
-from tsa_teach.plot.identification import *
 from tsa_teach.plot.marginals import *
 from tsa_teach.plot.multiple import *
 from tsa_teach.plot.regression import *

@@ -1,12 +1,15 @@
 """The ACF and PACF as pictures. Lag 0, which is always 1, is left out."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
 
+from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.labels import about
+from tsa_teach.models.arma import ARMA
 from tsa_teach.models.process import Process
 from tsa_teach.plot.parts import (
     draw_correlogram,
@@ -19,7 +22,7 @@ from tsa_teach.plot.parts import (
 from tsa_teach.plot.style import RED, Picture, house_style, new_figure
 from tsa_teach.stats import correlogram
 
-__all__ = ["acf", "acf_pacf", "pacf", "series_acf"]
+__all__ = ["acf", "acf_pacf", "pacf", "psi", "series_acf"]
 
 
 @house_style()
@@ -67,6 +70,22 @@ def series_acf(x: Any, lags: int | None = None) -> Picture:
         set_units(left, series)
         draw_sample_correlogram(right, series, "ACF", lags)
         right.set(ylabel="ACF", ylim=(-1.05, 1.05))
+    return figure
+
+
+@house_style()
+def psi(process: ARMA | Mapping[str, ARMA], lags: int = 20) -> Picture:
+    """The ψ weights of a process, or of a dict of title: process: what is left of one shock."""
+    named = dict(process) if isinstance(process, Mapping) else {"": process}
+    if not named or not all(isinstance(one, ARMA) for one in named.values()):
+        raise InputError("This plot needs a process: ts.ARMA(...), or the .process of a fit.")
+    figure, axes = new_figure(1, len(named), sharey=True)
+    for ax, (title, one) in zip(axes, named.items(), strict=True):
+        draw_correlogram(ax, one.psi(lags), period=one.period)
+        set_title(ax, title or one.equation)
+        ax.set_xlabel("steps after the shock")
+        ax.margins(x=0.04)
+    axes[0].set_ylabel("weight ψ")
     return figure
 
 

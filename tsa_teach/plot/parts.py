@@ -79,6 +79,7 @@ def draw_correlogram(ax: Axes, values: pd.Series, band: Any = None, period: int 
         edges = np.append(lags - 0.5, lags[-1] + 0.5)
         reach = np.broadcast_to(np.asarray(band), lags.shape)
         ax.stairs(reach, edges, baseline=-reach, fill=True, color=SKY, alpha=0.25, linewidth=0)
+        ax.use_sticky_edges = False  # or the band would end flush with the axis
     ax.axhline(0, color=GREY, linewidth=1)
     ax.vlines(lags, 0, values, color=BLUE, linewidth=min(4, 32 * _inches_wide(ax) / len(lags)))
     ax.set_xlabel("lag")

@@ -1,3 +1,0 @@
-"""Still figures: identification."""
-
-__all__: list[str] = []
