@@ -1,3 +1,175 @@
-"""The simple forecasts that a model has to beat."""
+"""The simple forecasts that a model has to beat.
 
-__all__: list[str] = []
+Each takes a series, or a table with one column per site, and bridges gaps.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.equations import lagged, sum_of_terms
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_frame, as_series
+from tsa_teach.core.seasons import seasonal_period
+from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.results import Fit
+
+__all__ = ["fit_drift", "fit_mean", "fit_naive", "fit_seasonal_naive"]
+
+
+def fit_mean(y: SeriesLike) -> "BaselineFit":
+    """xₜ = μ + wₜ: forecast the mean of the n values so far, with error variance σ²(1 + 1/n)."""
+    return _fit("Mean", series_or_sites(y), lag=0, constant="mean")
+
+
+def fit_naive(y: SeriesLike) -> "BaselineFit":
+    """xₜ = xₜ₋₁ + wₜ: forecast the last value, with error variance hσ² at horizon h."""
+    return _fit("Naive", series_or_sites(y), lag=1, constant="")
+
+
+def fit_seasonal_naive(y: SeriesLike, period: int | None = None) -> "BaselineFit":
+    """xₜ = xₜ₋ₛ + wₜ: forecast the last value of the same season.
+
+    The error variance is kσ² when that value is k cycles old. `period` is s, and by default the
+    series' own.
+    """
+    data = series_or_sites(y)
+    return _fit("Seasonal naive", data, lag=seasonal_period(data, period), constant="")
+
+
+def fit_drift(y: SeriesLike) -> "BaselineFit":
+    """xₜ = δ + xₜ₋₁ + wₜ: continue the line through the first and last of the n values.
+
+    The error variance at horizon h is hσ²(1 + h/(n − 1)), which allows for error in δ.
+    """
+    return _fit("Drift", series_or_sites(y), lag=1, constant="drift")
+
+
+def series_or_sites(y: SeriesLike, name: str = "the series") -> pd.Series:
+    """`y` checked as one series or, if it has several columns, as a table of sites."""
+    is_table = len(getattr(y, "shape", ())) == 2 and min(y.shape) > 1
+    is_table |= isinstance(y, pd.DataFrame) and y.shape[1] > 1
+    return (as_frame if is_table else as_series)(y, name, allow_constant=True)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class BaselineFit(Fit):
+    """xₜ = (constant) + (the value `lag` periods ago, unless `lag` is 0) + wₜ.
+
+    Each site of a table has its own constant and variance, and `sigma2` is their average.
+    """
+
+    lag: int
+    _constants: Array
+    _variances: Array
+    # How many periods each constant is an average over: infinite where there is no constant.
+    _evidence: Array
+
+    @property
+    def equation(self) -> str:
+        past = [(1.0, lagged("x", self.lag))] if self.lag else []
+        constant = [(1.0, "(the site's constant)")] if len(self.coef) > 1 else []
+        constant = constant or [(value, "") for value in self.coef]
+        return f"xₜ = {sum_of_terms([*constant, *past, (1, 'wₜ')])}"
+
+    @property
+    def df_residual(self) -> float:
+        return math.inf if self.lag else float(self._evidence.min()) - 1
+
+    def forecast(self, steps: int, level: float = 0.95) -> Forecast:
+        """Forecast with normal prediction intervals (t intervals for the mean)."""
+        steps, values = whole_number(steps, "steps", 1), _columns(self.data)
+        unknown = np.full((steps, values.shape[1]), np.nan)
+        anchor, age = (part[-steps:] for part in _anchors(np.vstack([values, unknown]), self.lag))
+        if np.isnan(anchor).any():
+            raise InputError(
+                "One of the seasons to forecast has never been observed, so there is no value to "
+                "repeat. Use a longer series, or ts.fit_naive."
+            )
+        mean = anchor + age * self._constants
+        se = np.sqrt(self._variances * age * (1 + age / self._evidence))
+        reach = stats.t.ppf((1 + probability(level)) / 2, self.df_residual) * se
+        parts = {"mean": mean, "se": se, "lower": mean - reach, "upper": mean + reach}
+        shaped = {name: part.reshape(-1, *self.data.shape[1:]) for name, part in parts.items()}
+        return Forecast.from_arrays(self.name, self.data, level, self.notes, **shaped)
+
+    def apply(self, x: SeriesLike) -> Self:
+        """The same constant and variance on other data."""
+        data = series_or_sites(x)
+        if list(getattr(data, "columns", [])) != list(getattr(self.data, "columns", [])):
+            raise InputError(
+                "The data must have the same columns as those the model was fitted to."
+            )
+        return replace(self, **_one_step_parts(data, self.lag, self._constants))
+
+
+def _fit(name: str, data: pd.Series, lag: int, constant: str) -> BaselineFit:
+    values = _columns(data)
+    anchor, age = _anchors(values, lag)
+    changes = values - anchor
+    age[np.isnan(changes)] = np.nan
+    counts = np.sum(~np.isnan(changes), axis=0)
+    spare = counts - bool(constant)
+    if spare.min() < 1:
+        raise InputError(
+            f"The series is too short for the {name.lower()} forecast, which needs at least "
+            f"{lag + 1 + bool(constant)} observed values. Use more data."
+        )
+    evidence = np.nansum(age, axis=0) if constant else np.full(len(counts), np.inf)
+    constants = np.nansum(changes, axis=0) / evidence
+    # A change across a gap is the sum of `age` shocks, so it has `age` times their variance.
+    squares = np.nansum((changes - age * constants) ** 2 / age, axis=0)
+    variances = squares / spare
+    with np.errstate(divide="ignore"):
+        deviance = counts @ (np.log(2 * np.pi * squares / counts) + 1) + np.nansum(np.log(age))
+    names = [f"{constant} {site}" for site in data.columns] if data.ndim == 2 else [constant]
+    kept = slice(None if constant else 0)
+    exact = "The rule fits a series exactly, so its intervals have no width. Do not trust them."
+    return BaselineFit(
+        name=name,
+        coef=pd.Series(constants, names).iloc[kept],
+        se=pd.Series(np.sqrt(variances / evidence), names).iloc[kept],
+        sigma2=float(variances.mean()),
+        loglik=float(-deviance / 2),
+        nobs=int(counts.sum()),
+        n_params=len(counts) * (1 + bool(constant)),
+        notes=() if variances.all() else (exact,),
+        lag=lag,
+        _constants=constants,
+        _variances=variances,
+        _evidence=evidence,
+        **_one_step_parts(data, lag, constants),
+    )
+
+
+def _one_step_parts(data: pd.Series, lag: int, constants: Array) -> dict[str, Any]:
+    anchor, age = _anchors(_columns(data), lag)
+    later, predictions = data.iloc[lag:], (anchor + age * constants)[lag:]
+    if data.ndim == 2:
+        fitted = pd.DataFrame(predictions, later.index, later.columns)
+    else:
+        fitted = pd.Series(predictions[:, 0], later.index)
+    return {"data": data, "fitted": fitted, "residuals": later - fitted}
+
+
+def _anchors(values: Array, lag: int) -> tuple[Array, Array]:
+    """For each row, the last value seen a whole number of `lag`s earlier, and that number."""
+    if lag == 0:
+        return np.zeros(values.shape), np.ones(values.shape)
+    rows = np.arange(len(values))[:, None]
+    seen = np.where(np.isnan(values), -1, rows)
+    latest = np.full(values.shape, -1)
+    for season in range(min(lag, len(values))):
+        latest[season + lag :: lag] = np.maximum.accumulate(seen[season::lag])[:-1]
+    anchor = np.where(latest < 0, np.nan, np.take_along_axis(values, latest, axis=0))
+    return anchor, (rows - latest) / lag
+
+
+def _columns(data: pd.Series) -> Array:
+    values: Array = data.to_numpy().reshape(len(data), -1)
+    return values

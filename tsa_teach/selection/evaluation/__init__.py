@@ -1,3 +1,7 @@
 """Scoring forecasts, and simulation studies."""
 
-__all__: list[str] = []
+from tsa_teach.selection.evaluation.rolling import rolling_origin
+from tsa_teach.selection.evaluation.scores import accuracy
+from tsa_teach.selection.evaluation.study import simulation_study
+
+__all__ = ["accuracy", "rolling_origin", "simulation_study"]
