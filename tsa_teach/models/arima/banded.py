@@ -13,7 +13,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from tsa_teach.core.arguments import Array
-from tsa_teach.models.polynomials import autocovariances, psi_weights
+from tsa_teach.models.polynomials import first_autocovariances, shock_covariances
 
 
 def remove_ar(columns: Array, ar_poly: Array) -> Array:
@@ -34,10 +34,10 @@ def covariance_band(ar_poly: Array, ma_poly: Array, n: int) -> Array:
     band[: q + 1] = np.correlate(ma_poly, ma_poly, "full")[q:, None]
     if p:
         # A filtered value and one of the first p covary through the shocks that they share.
-        psi = psi_weights(ar_poly, ma_poly, q)
-        band[: q + 1, :p] = np.correlate(ma_poly, psi, "full")[q:, None]
+        shared = shock_covariances(ar_poly, ma_poly)
+        band[: q + 1, :p] = shared[:, None]
         # Two of the first p covary as the process itself does.
-        gamma = autocovariances(ar_poly, ma_poly, p - 1)
+        gamma = first_autocovariances(ar_poly, shared)
         for t in range(min(p, n)):
             band[: p - t, t] = gamma[: p - t]
     return band[:n]

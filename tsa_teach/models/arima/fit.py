@@ -79,21 +79,28 @@ def require_feasible(data: Observations, sample: Sample, orders: Orders, method:
 
 
 def fit_at(
-    peak: Peak, data: Observations, sample: Sample, orders: Orders, method: str = "ml"
+    peak: Peak,
+    data: Observations,
+    sample: Sample,
+    orders: Orders,
+    method: str = "ml",
+    *,
+    with_errors: bool = True,
 ) -> ARIMAFit:
-    """The full result at the coefficients that the search found."""
+    """The result at the coefficients that the search found. A table of AICs needs no errors."""
     factors = orders.factors(peak.coef)
     arma = orders.joined(factors)
     best = sample.profile(*orders.polynomials(factors), method)
     model = Model(orders, factors, sample.ols + sample.to_units @ best.beta, method)
-    matrix = covariance(sample, orders, method, arma, best)
     names = pd.Index(orders.names + data.names, dtype=str)
+    matrix = np.full((len(names), len(names)), np.nan)
+    if with_errors:
+        matrix = covariance(sample, orders, method, arma, best)
     estimates = np.append(arma, model.beta)
     if data.constant == "mean":
         estimates[len(arma)] += data.transform.offset
     notes = [*data.notes, *trouble.size_notes(orders, best.n, len(names))]
-    notes += trouble.root_notes(factors)
-    notes += [trouble.NOT_CONVERGED] * (not peak.converged)
+    notes += trouble.troubles(peak, orders).values()
     notes += [trouble.NO_STANDARD_ERRORS] * bool(np.isnan(matrix).any())
     return ARIMAFit(
         name=_name(data, orders, method),

@@ -1,7 +1,13 @@
-"""Minimising a sum of squares from several starting points."""
+"""Minimising a sum of squares from several starting points.
+
+Levenberg-Marquardt steps, which are repeated regressions on the slopes of the residuals, get near
+the bottom in very few moves. But they crawl along curved valleys and at the edge of invertibility,
+so BFGS, which learns the true curvature as it goes, finishes the job.
+"""
 
 import math
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,13 +18,17 @@ from tsa_teach.core.arguments import Array
 
 # A function from parameters to residuals. It raises LinAlgError where the model is impossible.
 Residuals = Callable[[Array], Array]
+# A function from parameters and their residuals to the residuals' slopes, a row per parameter.
+Slopes = Callable[[Array, Array], Array]
 
-# Tolerances are gains in log-likelihood: a descent stops when a step gains less.
-ROUGH, FINE = 1e-2, 1e-6
-# After the rough descents, any that is this close to the best could still overtake it.
-CONTENDER = 1.0
+# A rough descent stops when a step gains less log-likelihood than this, or after this many steps.
+ROUGH, ROUGH_STEPS = 1e-2, 20
+# A rough descent that ends this close to the best could still overtake it. One that ran out of
+# steps is allowed ten times as much.
+CONTENDER = 0.3
+# The search is over when the peak is about this many standard errors away.
+FINE, FINE_STEPS = 1e-3, 200
 NUDGE = 1e-7
-MAX_STEPS = 40
 
 
 class Minimum(NamedTuple):
@@ -31,53 +41,107 @@ class Minimum(NamedTuple):
 
 def minimise(residuals: Residuals, starts: Iterable[Array]) -> Minimum:
     """The lowest sum of squares found: descend roughly from each start, then finish the best."""
-    ends = sorted((descend(residuals, start, ROUGH) for start in starts), key=lambda end: end.value)
-    contenders = [ends[0]]
-    for end in ends[1:]:
-        is_new = all(np.abs(end.x - other.x).max() > 0.1 for other in contenders)
-        if is_new and end.value < ends[0].value + CONTENDER:
-            contenders.append(end)
-    return min((descend(residuals, end.x, FINE) for end in contenders), key=lambda end: end.value)
+    return finish_best(residuals, [descend(residuals, start) for start in starts])
 
 
-def descend(residuals: Residuals, start: Array, tolerance: float = FINE) -> Minimum:
-    """Go downhill from `start` by Levenberg-Marquardt: repeated regressions on the slopes of r."""
+def finish_best(residuals: Residuals, ends: Iterable[Minimum]) -> Minimum:
+    """Finish the rough descents that could still come first, and return the one that does."""
+    best, *others = distinct(ends)
+    close = [
+        end for end in others if end.value < best.value + CONTENDER * (1 if end.converged else 10)
+    ]
+    return distinct(finish(residuals, end.x) for end in [best, *close[:2]])[0]
+
+
+def distinct(ends: Iterable[Minimum]) -> list[Minimum]:
+    """The ends, best first, without any that is practically the same as a better one."""
+    kept: list[Minimum] = []
+    for end in sorted(ends, key=lambda end: end.value):
+        if all(np.abs(np.sin(end.x) - np.sin(other.x)).max() > 0.1 for other in kept):
+            kept.append(end)
+    return kept
+
+
+def height(residuals: Residuals, x: Array) -> float:
+    """(n/2) log Σr² at `x`, or infinity where the model is impossible."""
+    try:
+        return _value(residuals(x))
+    except np.linalg.LinAlgError:
+        return math.inf
+
+
+def descend(residuals: Residuals, start: Array, slopes: Slopes | None = None) -> Minimum:
+    """Go most of the way downhill from `start`. Without `slopes`, they are found by nudging."""
 
     @lru_cache(maxsize=2)  # scipy asks for the same point more than once
-    def remembered(move: bytes) -> Array:
+    def residuals_at(move: bytes) -> Array:
         return residuals(start + np.frombuffer(move))
 
-    def at(move: Array) -> Array:
-        try:
-            return remembered(move.tobytes())
-        except np.linalg.LinAlgError:
-            return wall
-
     @lru_cache(maxsize=1)
-    def slopes(key: bytes) -> Array:
-        move = np.frombuffer(key)
-        here = at(move)
-        nudged = (at(move + nudge) for nudge in nudges)
-        return np.array([0 * here if r is wall else (r - here) / NUDGE for r in nudged])
+    def slopes_at(move: bytes) -> Array:
+        x, here = start + np.frombuffer(move), residuals_at(move)
+        return slopes(x, here) if slopes else _nudged_slopes(residuals, x, here)
 
-    origin, nudges = np.zeros(len(start)), NUDGE * np.eye(len(start))
+    def walled(move: Array) -> Array:
+        try:
+            return residuals_at(move.tobytes()).copy()
+        except np.linalg.LinAlgError:
+            return 10 * first  # worse than the start, so never accepted
+
+    origin = np.zeros(len(start))
     try:
-        wall = 10 * remembered(origin.tobytes())  # worse than the start, so never accepted
+        first = residuals_at(origin.tobytes())
     except np.linalg.LinAlgError:
         return Minimum(start, math.inf, False)
     move, _, report, _, status = optimize.leastsq(
-        lambda move: at(move).copy(),
+        walled,
         origin,
-        Dfun=lambda move: slopes(move.tobytes()).copy(),
+        Dfun=lambda move: slopes_at(move.tobytes()).copy(),
         col_deriv=True,
         full_output=True,
-        ftol=2 * tolerance / len(wall),
-        maxfev=MAX_STEPS,
+        ftol=2 * ROUGH / len(first),
+        maxfev=ROUGH_STEPS,
         factor=0.5,  # the longest first step
         diag=np.ones(len(start)),
     )
     return Minimum(start + move, _value(report["fvec"]), status != 5)
 
 
+def finish(residuals: Residuals, start: Array) -> Minimum:
+    """Go the rest of the way, along axes that are each about one standard error long."""
+    here = residuals(start)
+    slopes = _nudged_slopes(residuals, start, here)
+    curvatures, directions = np.linalg.eigh(slopes @ slopes.T * len(here) / _squares(here))
+    axes = directions / np.sqrt(np.abs(curvatures) + 4)  # and at most 1/2, where it is flat
+    base = _value(here)
+    first_gradient = axes.T @ slopes @ here * len(here) / _squares(here)
+
+    def rise_and_gradient(z: Array) -> tuple[float, Array]:
+        if not z.any():
+            return 0.0, first_gradient
+        x = start + axes @ z
+        level = height(residuals, x)
+        if level == math.inf:
+            return float(len(here)), np.zeros(len(z))
+        rises = np.array([height(residuals, x + 1e-5 * axis) - level for axis in axes.T])
+        return level - base, np.where(np.isfinite(rises), rises, 0) / 1e-5
+
+    options = {"gtol": FINE, "maxiter": FINE_STEPS}
+    end = optimize.minimize(rise_and_gradient, 0 * start, jac=True, method="BFGS", options=options)
+    return Minimum(start + axes @ end.x, base + end.fun, bool(np.abs(end.jac).max() < 100 * FINE))
+
+
+def _nudged_slopes(residuals: Residuals, x: Array, here: Array) -> Array:
+    slopes = np.zeros((len(x), len(here)))
+    for row, nudge in zip(slopes, NUDGE * np.eye(len(x)), strict=True):
+        with suppress(np.linalg.LinAlgError):
+            row[:] = (residuals(x + nudge) - here) / NUDGE
+    return slopes
+
+
+def _squares(r: Array) -> float:
+    return max(float(r @ r), 1e-300)
+
+
 def _value(r: Array) -> float:
-    return len(r) / 2 * math.log(max(float(r @ r), 1e-300))
+    return len(r) / 2 * math.log(_squares(r))

@@ -10,7 +10,7 @@ import numpy as np
 from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.models.arima import partials
-from tsa_teach.models.polynomials import ar_polynomial, ma_polynomial
+from tsa_teach.models.polynomials import ar_polynomial, ma_polynomial, roots
 
 # The coefficients of the four factors φ(B), θ(B), Φ(Bˢ) and Θ(Bˢ), in that order.
 Factors = Sequence[Sequence[float]]
@@ -134,6 +134,15 @@ class Orders:
 def is_stationary(factors: Factors) -> bool:
     """Whether both AR factors are stationary."""
     return partials.is_stationary(factors[0]) and partials.is_stationary(factors[2])
+
+
+def inverse_roots(factors: Factors) -> list[np.ndarray]:
+    """For each of the four factors, the numbers a that write it as a product of (1 − aB)."""
+    builders = (ar_polynomial, ma_polynomial) * 2
+    return [
+        1 / roots(build(factor)) if len(factor) else np.zeros(0)
+        for build, factor in zip(builders, factors, strict=True)
+    ]
 
 
 def _whole_numbers(values: Any, name: str, parts: tuple[str, ...], example: str) -> list[int]:

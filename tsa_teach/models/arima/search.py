@@ -6,9 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from tsa_teach.core.arguments import Array
-from tsa_teach.models.arima.optimiser import Residuals, minimise
-from tsa_teach.models.arima.orders import Orders, is_stationary
+from tsa_teach.models.arima import starts
+from tsa_teach.models.arima.optimiser import Minimum, Residuals, descend, finish_best, height
+from tsa_teach.models.arima.orders import Factors, Orders, inverse_roots, is_stationary
 from tsa_teach.models.arima.sample import Sample
+
+# Follow up this many conditional least-squares peaks, if they are this close to the best.
+FOLLOWED, MARGIN = 3, 3.0
+# A root is near the unit circle if its inverse is larger than this.
+NEAR_EDGE = 0.9
+# Above this n × (longest lag + 1), start-up values matter too little to pay for a wider search.
+SMALL_PROBLEM = 30_000
 
 
 class Peak(NamedTuple):
@@ -19,18 +27,47 @@ class Peak(NamedTuple):
 
 
 def find_peak(
-    sample: Sample, orders: Orders, method: str = "ml", hints: Iterable[Mapping[str, float]] = ()
+    sample: Sample,
+    orders: Orders,
+    method: str = "ml",
+    hints: Iterable[Mapping[str, float]] = (),
+    *,
+    thorough: bool = True,
 ) -> Peak:
-    """Maximise the likelihood. `hints` are more places to start, such as fits of smaller models."""
+    """Maximise the likelihood. `hints` are more places to start, such as fits of smaller models.
+
+    Conditional least squares scouts ahead, and the exact likelihood is climbed from the best places
+    it finds. Near the unit circle the two can disagree, so there a `thorough` search also climbs
+    the exact likelihood from each of the scouts' first guesses.
+    """
     if not orders.names:
         return Peak({}, True)
-    starts = [{}, *hints]
-    if orders.p and orders.q:
-        starts += [{"ar1": 0.9, "ma1": -0.8}, {"ar1": -0.9, "ma1": 0.8}]
-    free = [orders.to_free(orders.factors(start)) for start in starts]
-    end = minimise(_residuals(sample, orders, method), free)
-    values = orders.joined(orders.from_free(end.x)).tolist()
-    return Peak(dict(zip(orders.names, values, strict=True)), end.converged)
+    residuals, values = _residuals(sample, orders, method), sample.columns[:, -1]
+
+    def climb(places: Iterable[Factors]) -> list[Minimum]:
+        return [descend(residuals, orders.to_free(place)) for place in places]
+
+    guesses = starts.first_guesses(values, orders)
+    places = [*starts.scouted(values, orders, guesses), *map(orders.factors, hints)]
+    ends = climb(_most_promising([*places, orders.factors({})], orders, residuals))
+    best = orders.from_free(min(ends, key=lambda end: end.value).x)
+    is_small = len(values) * (orders.longest_lag + 1) <= SMALL_PROBLEM
+    if thorough and is_small and len(guesses) > 1 and _is_near_edge(best):
+        ends += climb([*guesses, starts.shrunk(best)])
+    end = finish_best(residuals, ends)
+    coef = orders.joined(orders.from_free(end.x)).tolist()
+    return Peak(dict(zip(orders.names, coef, strict=True)), end.converged)
+
+
+def _most_promising(places: list[Factors], orders: Orders, residuals: Residuals) -> list[Factors]:
+    heights = np.array([height(residuals, orders.to_free(place)) for place in places])
+    ranked = np.argsort(heights)[:FOLLOWED]
+    return [places[i] for i in ranked if heights[i] <= heights.min() + MARGIN]
+
+
+def _is_near_edge(factors: Factors) -> bool:
+    ar, ma, *_ = inverse_roots(factors)
+    return bool((np.abs(np.append(ar, ma)) > NEAR_EDGE).any())
 
 
 def _residuals(sample: Sample, orders: Orders, method: str) -> Residuals:

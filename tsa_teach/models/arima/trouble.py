@@ -1,20 +1,16 @@
-"""What can be wrong with a fit, in plain words, with what to try."""
+"""What can be wrong with a fit: a label for tables, and plain words with what to try."""
 
 import numpy as np
 
-from tsa_teach.models.arima.orders import Factors, Orders
-from tsa_teach.models.polynomials import ar_polynomial, ma_polynomial, roots
+from tsa_teach.models.arima.orders import Orders, inverse_roots
+from tsa_teach.models.arima.search import Peak
 
 # A root whose modulus is below this counts as being on the unit circle.
 UNIT_ROOT = 1.01
 # An AR and an MA factor (1 − aB) and (1 − bB) nearly cancel if a and b are this close.
 CANCELLING = 0.1
-VALUES_PER_COEFFICIENT = 3
+VALUES_PER_PARAMETER = 3
 
-NOT_CONVERGED = (
-    "The search for the highest likelihood did not converge, so these estimates may not be the "
-    "best. The model probably has more terms than the data can fix: try lower orders."
-)
 NO_STANDARD_ERRORS = (
     "The AR and MA coefficients have no standard errors, because the likelihood has no clear peak "
     "here: it is flat in some direction, or highest at the edge of what is allowed. Any other "
@@ -22,25 +18,22 @@ NO_STANDARD_ERRORS = (
 )
 
 
-def inverse_roots(factors: Factors) -> list[np.ndarray]:
-    """For each of the four factors, the numbers a that write it as a product of (1 − aB)."""
-    builders = (ar_polynomial, ma_polynomial) * 2
-    return [
-        1 / roots(build(factor)) if len(factor) else np.zeros(0)
-        for build, factor in zip(builders, factors, strict=True)
-    ]
-
-
-def root_notes(factors: Factors) -> list[str]:
-    """Roots on the unit circle, and factors that nearly cancel."""
-    ar, ma, sar, sma = inverse_roots(factors)
-    return _pair_notes(ar, ma, "", "pdq") + _pair_notes(sar, sma, "seasonal ", "PDQ")
+def troubles(peak: Peak, orders: Orders) -> dict[str, str]:
+    """Roots on the unit circle, factors that nearly cancel, and a search that did not settle."""
+    ar, ma, sar, sma = inverse_roots(orders.factors(peak.coef))
+    found = _root_troubles(ar, ma, seasonal=False) | _root_troubles(sar, sma, seasonal=True)
+    if not peak.converged:
+        found["no convergence"] = (
+            "The search for the highest likelihood did not converge, so these estimates may not be "
+            "the best. The model probably has more terms than the data can fix: try lower orders."
+        )
+    return found
 
 
 def size_notes(orders: Orders, n: int, coefficients: int) -> list[str]:
     """Too little data for the estimates to mean much."""
     notes = []
-    if n < VALUES_PER_COEFFICIENT * (coefficients + 1):
+    if n < VALUES_PER_PARAMETER * (coefficients + 1):
         notes.append(
             f"There are only {n} usable values for {coefficients} coefficient(s) and a variance, "
             "so estimates are rough and intervals too narrow. Use lower orders or more data."
@@ -53,34 +46,34 @@ def size_notes(orders: Orders, n: int, coefficients: int) -> list[str]:
     return notes
 
 
-def _pair_notes(ar: np.ndarray, ma: np.ndarray, kind: str, letters: str) -> list[str]:
-    p, d, q = tuple(letters)
-    notes = []
+def _root_troubles(ar: np.ndarray, ma: np.ndarray, seasonal: bool) -> dict[str, str]:
+    kind, p, d, q = ("seasonal ", "P", "D", "Q") if seasonal else ("", "p", "d", "q")
+    found = {}
     for a in _on_circle(ar):
         advice = f"Try one more {kind}difference ({d}) and a lower {p}."
         if abs(a - 1) > CANCELLING:
             advice = f"It describes a cycle that never fades: try seasonal terms, or a lower {p}."
-        notes.append(
+        found[f"{kind}AR unit root"] = (
             f"The {kind}AR part has a root on or very near the unit circle, so the model is barely "
             f"stationary and its standard errors are unreliable. {advice}"
         )
     for b in _on_circle(ma):
-        advice = f"Try a lower {q}."
+        advice = f"Try other orders: a lower {q}, or a higher {p} or {d}."
         if abs(b - 1) < CANCELLING:
             advice = (
-                f"This is the mark of too much differencing: try a lower {d} and {q}, with "
-                f"{'season dummies' if kind else 'a mean or trend'} instead."
+                f"This is often the mark of too much differencing: try a lower {q} and, if it is "
+                f"above 0, a lower {d}, with {'season dummies' if seasonal else 'a trend'} instead."
             )
-        notes.append(
-            f"The {kind}MA part has a root on or very near the unit circle (or inside it), so the "
-            f"model is not safely invertible and its standard errors are unreliable. {advice}"
+        found[f"{kind}MA unit root"] = (
+            f"The {kind}MA part has a root on, inside or very near the unit circle, so the model "
+            f"is not safely invertible and its standard errors are unreliable. {advice}"
         )
     if (np.abs(ar[:, None] - ma) < CANCELLING).any():
-        notes.append(
+        found[f"{kind}factors nearly cancel"] = (
             f"The {kind}AR and MA parts have factors that nearly cancel, so their coefficients are "
             f"poorly determined and a simpler model may do as well. Try lowering both {p} and {q}."
         )
-    return notes
+    return found
 
 
 def _on_circle(inverses: np.ndarray) -> np.ndarray:

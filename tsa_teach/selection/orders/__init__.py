@@ -1,3 +1,7 @@
-"""Choosing ARIMA orders."""
+"""Choosing a model's orders."""
 
-__all__: list[str] = []
+from tsa_teach.selection.orders.automatic import auto_arima
+from tsa_teach.selection.orders.comparison import compare
+from tsa_teach.selection.orders.grid import arima_grid
+
+__all__ = ["arima_grid", "auto_arima", "compare"]
