@@ -1,3 +1,6 @@
-"""The reader for a student's own file."""
+"""The reader for a student's own file. `read.py` lists the steps, one module each."""
 
-__all__: list[str] = []
+from tsa_teach.data.reader.read import read_series
+from tsa_teach.data.reader.report import ReadWarning, how_read
+
+__all__ = ["ReadWarning", "how_read", "read_series"]
