@@ -1,3 +1,5 @@
-"""Still figures: multiple."""
+"""Figures of several series together."""
 
-__all__: list[str] = []
+from tsa_teach.plot.cross_correlation import ccf
+
+__all__ = ["ccf"]

@@ -1,9 +1,13 @@
 """Lining up two series or tables by date."""
 
+from typing import Any
+
 import pandas as pd
 
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.timeindex import is_dated
+
+USUAL_DAYS = {"M": 30.4, "Q": 91.3, "Y": 365.25}
 
 
 def align(
@@ -28,20 +32,27 @@ def align(
     ours, theirs = _comparable(first.index, second.index, names)
     shared = ours.isin(theirs).nonzero()[0]
     if len(shared) == 0:
-        raise InputError(
-            f"The dates do not overlap: {names[0]} runs from {ours[0]} to {ours[-1]}, and "
-            f"{names[1]} from {theirs[0]} to {theirs[-1]}."
-        )
+        raise InputError(_why_nothing_is_shared(ours, theirs, names))
     span = slice(shared[0], shared[-1] + 1)
     return first.iloc[span], second.set_axis(theirs).reindex(ours[span]).set_axis(first.index[span])
 
 
-def _is_unlabelled(index: pd.Index) -> bool:
-    return isinstance(index, pd.RangeIndex) and (index.start, index.step, index.name) == (
-        0,
-        1,
-        None,
+def _why_nothing_is_shared(ours: pd.Index, theirs: pd.Index, names: tuple[str, str]) -> str:
+    spans = (
+        f"{names[0]} runs from {ours[0]} to {ours[-1]}, and "
+        f"{names[1]} from {theirs[0]} to {theirs[-1]}."
     )
+    if is_dated(ours) and ours[0] <= theirs[-1] and theirs[0] <= ours[-1]:
+        return (
+            f"The two never fall on the same date: {spans} Label each value by its day or week, "
+            'with .to_period("D") or .to_period("W").'
+        )
+    return f"The {'dates' if is_dated(ours) else 'row labels'} do not overlap: {spans}"
+
+
+def _is_unlabelled(index: pd.Index) -> bool:
+    counts_from_zero = isinstance(index, pd.RangeIndex) and (index.start, index.step) == (0, 1)
+    return counts_from_zero and index.name is None
 
 
 def _is_part_of(one: pd.Index, other: pd.Index) -> bool:
@@ -63,17 +74,45 @@ def _comparable(one: pd.Index, other: pd.Index, names: tuple[str, str]) -> list[
         if not (one.is_unique and other.is_unique):
             raise InputError(f"Cannot match {names[0]} with {names[1]}: a row label is repeated.")
         return pair
+    different = (
+        f"The frequencies of {names[0]} and {names[1]} differ. Bring the finer one to the "
+        "coarser with .resample(...).mean()."
+    )
     if len(one) > 1 and len(other) > 1 and not 0.7 < _spacing(one) / _spacing(other) < 1.4:
+        raise InputError(different)
+    unit = _shared_unit(one, other, names)
+    if unit is None:
+        if (one.tz is None) != (other.tz is None):
+            raise InputError(
+                f"Only one of {names[0]} and {names[1]} has a time zone. Give both one."
+            )
+        return pair
+    periods = [_stamps(index).tz_localize(None).to_period(unit) for index in pair]
+    if not all(index.is_unique for index in periods):
+        raise InputError(different)
+    return periods
+
+
+def _shared_unit(one: pd.Index, other: pd.Index, names: tuple[str, str]) -> Any:
+    """The period by which to match two sets of dates, or None to match exact instants."""
+    periods = [index for index in (one, other) if isinstance(index, pd.PeriodIndex)]
+    if not periods:
+        # One file dates a month by its first day, and another by its last.
+        days = _spacing(max(one, other, key=len)) / pd.Timedelta(days=1)
+        return next((unit for unit, usual in USUAL_DAYS.items() if abs(days - usual) <= 3), None)
+    fine, coarse = sorted([periods[0], periods[-1]], key=lambda index: _length(index[0]))
+    is_same_length = _length(fine[0]) > 0.9 * _length(coarse[0])
+    if is_same_length and fine[0].start_time != fine[0].asfreq(coarse.freq, "start").start_time:
         raise InputError(
-            f"The frequencies of {names[0]} and {names[1]} differ. Bring the finer one to the "
-            "coarser with .resample(...).mean()."
+            f"The periods of {names[0]} ({one.freqstr}) and {names[1]} ({other.freqstr}) start on "
+            "different days, so none match exactly. Relabel one with .asfreq(...) if that is "
+            "close enough."
         )
-    periods = [index.freq for index in pair if isinstance(index, pd.PeriodIndex)]
-    if periods:
-        return [_stamps(index).tz_localize(None).to_period(periods[0]) for index in pair]
-    if (one.tz is None) != (other.tz is None):
-        raise InputError(f"Only one of {names[0]} and {names[1]} has a time zone. Give both one.")
-    return pair
+    return coarse.freq
+
+
+def _length(period: pd.Period) -> pd.Timedelta:
+    return period.end_time - period.start_time
 
 
 def _stamps(index: pd.Index) -> pd.DatetimeIndex:

@@ -1,3 +1,7 @@
 """Relations between several series."""
 
-__all__: list[str] = []
+from tsa_teach.stats.multiple.cross_correlation import ccf
+from tsa_teach.stats.multiple.matching import align
+from tsa_teach.stats.multiple.prewhitening import prewhiten
+
+__all__ = ["align", "ccf", "prewhiten"]
