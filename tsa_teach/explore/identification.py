@@ -70,7 +70,7 @@ def ma_signature() -> Explorer:
         update,
         theta1=slider("θ₁", -1.0, 1.0, 0.05, 0.5),
         theta2=slider("θ₂", -1.0, 1.0, 0.05, 0.0),
-        seed=new_sample(),
+        seed=new_sample(3),
     )
 
 
@@ -106,7 +106,7 @@ def arma_signature() -> Explorer:
         update,
         phi=slider("φ", -0.95, 0.95, 0.05, 0.7),
         theta=slider("θ", -0.95, 0.95, 0.05, 0.0),
-        seed=new_sample(),
+        seed=new_sample(3),
     )
 
 
@@ -121,7 +121,7 @@ def ar2_triangle() -> Explorer:
     plane.ax.set(xlim=(-3.6, 3.6), ylim=(-2, 2))
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 100))
     plane.ax.fill(circle.real, circle.imag, color=GREY, alpha=0.3, label="unit circle")
-    below = stage.panel("xₜ = φ₁xₜ₋₁ + φ₂xₜ₋₂ + wₜ", "time t", "xₜ", xlim=(0, n), ylim=(-10, 10))
+    below = stage.panel("xₜ = φ₁xₜ₋₁ + φ₂xₜ₋₂ + wₜ", "time t", "xₜ", xlim=(0, n), ylim=(-8, 8))
     here, marks = triangle.points(color=INK, ms=10), plane.points("root", RED, ms=9)
     path = below.line()
 
@@ -132,15 +132,15 @@ def ar2_triangle() -> Explorer:
         here.set_data([phi1], [phi2])
         marks.set_data(roots.real, roots.imag)
         path.set_data(range(1, n + 1), np.clip(x, -1e4, 1e4))
-        below.cover(np.clip(x, -80, 80))  # an explosion is left to run off the plot
+        below.cover(np.clip(x, -64, 64))  # an explosion is left to run off the plot
         return Frame(_roots_in_words(process), roots=roots, x=x)
 
     return Explorer(
         stage,
         update,
-        phi2=slider("φ₂", -1.1, 1.1, 0.05, -0.2),
+        phi2=slider("φ₂", -1.1, 1.1, 0.05, -0.4),
         phi1=slider("φ₁", -2.0, 2.0, 0.05, 1.0),
-        seed=new_sample(),
+        seed=new_sample(3),
     )
 
 

@@ -111,7 +111,7 @@ def white_noise_acf() -> Explorer:
         )
 
     sizes = (50, 100, 200, 400, 1600, 6400)
-    return Explorer(stage, update, n=steps("n", sizes, 100), seed=new_sample(3))
+    return Explorer(stage, update, n=steps("n", sizes, 100), seed=new_sample(4))
 
 
 @house_style()
@@ -152,5 +152,5 @@ def acf_patterns() -> Explorer:
         trend=slider("trend", 0.0, 3.0, 0.1, 0.0),
         season=slider("season", 0.0, 3.0, 0.1, 0.0),
         cycle=slider("cycle", 0.0, 3.0, 0.1, 0.0),
-        seed=new_sample(),
+        seed=new_sample(3),
     )

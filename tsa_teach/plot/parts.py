@@ -85,7 +85,8 @@ def draw_correlogram(ax: Axes, values: pd.Series, band: Any = None, period: int 
     ax.set_xlabel("lag")
     whole_number_ticks(ax)
     if 2 <= lags[-1] / max(period, 1) <= 12 and period > 1:
-        ax.xaxis.set_major_locator(ticker.MultipleLocator(period))
+        finer = lags[-1] < 3 * period and period % 4 == 0
+        ax.xaxis.set_major_locator(ticker.MultipleLocator(period // 4 if finer else period))
 
 
 def set_title(ax: Axes, title: str) -> None:

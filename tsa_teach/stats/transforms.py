@@ -21,7 +21,7 @@ def box_cox(x: SeriesLike, lam: float) -> pd.Series:
     if np.isinf(transformed).any():
         raise InputError(f"λ = {lam:g} is too extreme for these values. Try one from −1 to 2.")
     if lam == 0:
-        return derived(transformed, series, title="log {}", units="log {}")
+        return derived(transformed, series, title="{}, logged", units="log {}")
     return derived(transformed, series, title=f"{{}}, λ = {lam:.2g}", units="Box-Cox scale")
 
 
