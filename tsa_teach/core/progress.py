@@ -2,9 +2,11 @@
 
 import sys
 import time
-import warnings
 from collections.abc import Iterable, Iterator, Sized
+from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
+
+from tqdm import tqdm
 
 Item = TypeVar("Item")
 
@@ -23,20 +25,35 @@ def with_progress(
     if total is None and isinstance(items, Sized):
         total = len(items)
     started, bar = time.monotonic(), None
-    try:
+    with ExitStack() as cleanup:
         for done, item in enumerate(items, 1):
             yield item
             if bar is not None:
                 bar.update()
             elif progress and done != total and time.monotonic() - started >= PATIENCE:
-                bar = _new_bar(description, done, total)
-    finally:
-        if bar is not None:
-            bar.close()
+                new_bar = _widget_bar if _in_notebook() else tqdm
+                bar = cleanup.enter_context(
+                    new_bar(desc=description, initial=done, total=total, leave=False)
+                )
 
 
-def _new_bar(description: str, done: int, total: int | None) -> Any:
-    # Imported late, because in a notebook tqdm loads ipywidgets, which short jobs do not need.
-    with warnings.catch_warnings(action="ignore"):
-        from tqdm.auto import tqdm
-    return tqdm(desc=description, initial=done, total=total, leave=False, file=sys.stderr)
+def _in_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
+@contextmanager
+def _widget_bar(**options: Any) -> Iterator[Any]:
+    """A bar with no text form, so that a cell's output is the same on fast and slow machines."""
+    # Imported late, because they load ipywidgets, which short jobs do not need.
+    from IPython.display import display
+    from tqdm.notebook import tqdm_notebook
+
+    with tqdm_notebook(display=False, **options) as bar:
+        view = bar.container._repr_mimebundle_()
+        del view["text/plain"]
+        output = display(view, raw=True, display_id=True)
+        try:
+            yield bar
+        finally:
+            output.update({}, raw=True)

@@ -48,13 +48,13 @@ def find_peak(
         return [descend(residuals, orders.to_free(place)) for place in places]
 
     guesses = starts.first_guesses(values, orders)
-    places = [*starts.scouted(values, orders, guesses), *map(orders.factors, hints)]
-    ends = climb(_most_promising([*places, orders.factors({})], orders, residuals))
+    places = [*starts.scouted(values, orders, guesses), guesses[0]]
+    ends = climb(_most_promising(places, orders, residuals))
     best = orders.from_free(min(ends, key=lambda end: end.value).x)
     is_small = len(values) * (orders.longest_lag + 1) <= SMALL_PROBLEM
     if thorough and is_small and len(guesses) > 1 and _is_near_edge(best):
         ends += climb([*guesses, starts.shrunk(best)])
-    end = finish_best(residuals, ends)
+    end = finish_best(residuals, ends + climb(map(orders.factors, hints)))
     coef = orders.joined(orders.from_free(end.x)).tolist()
     return Peak(dict(zip(orders.names, coef, strict=True)), end.converged)
 

@@ -167,8 +167,11 @@ class _Search:
                 self.families[step.family].add(self._orders(step), thorough=False)
 
     def chosen(self) -> ARIMAFit:
-        """The winner, with its standard errors."""
-        best = self._best()
+        """The winner, searched as thoroughly as `fit_arima` would, with its standard errors."""
+        searched = []
+        while (best := self._best()) not in searched:  # a thorough search may unseat it
+            searched.append(best)
+            self.families[best.family].add(self._orders(best))
         return self.families[best.family].full_fit(self._orders(best))
 
     def table(self) -> pd.DataFrame:

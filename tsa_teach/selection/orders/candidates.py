@@ -45,7 +45,7 @@ class Candidates:
         require_feasible(self.data, self.sample, orders, "ml")
         inside = [old for old in self.tried.values() if _is_nested(old.orders, orders)]
         inside.sort(key=lambda old: -old.fit.loglik)
-        hints = [old.peak.coef for old in inside[:2]]
+        hints = [old.peak.coef for old in inside[: 2 if thorough else 1]]
         peak = find_peak(self.sample, orders, hints=hints, thorough=thorough)
         fit = fit_at(peak, self.data, self.sample, orders, with_errors=False)
         self.tried[orders] = Candidate(orders, peak, fit, list(troubles(peak, orders)))
