@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import SeriesLike, as_frame, as_series
+from tsa_teach.core.inputs import SeriesLike, as_frame, as_series, is_constant
 from tsa_teach.core.labels import about
 from tsa_teach.stats import alignment
 
@@ -30,17 +30,19 @@ def as_pair(
 ) -> tuple[pd.Series, pd.Series]:
     """Two series on their shared dates, checked again there, since less may be left of them."""
     pair = alignment.align(as_series(x, names[0]), as_series(y, names[1]), names)
-    together = int((pair[0].notna() & pair[1].notna()).sum())
-    if together < min_length:
+    both = pair[0].notna().to_numpy() & pair[1].notna().to_numpy()
+    if both.sum() < min_length:
         raise InputError(
-            f"Too short: {names[0]} and {names[1]} are both observed at only {together} time(s), "
-            f"and this needs at least {min_length}."
+            f"Too short: {names[0]} and {names[1]} are both observed at only {both.sum()} "
+            f"time(s), and this needs at least {min_length}."
         )
-    first, second = (
-        as_series(part, f"the shared stretch of {name}", regular=False)
-        for part, name in zip(pair, names, strict=True)
-    )
-    return first, second
+    for series, name in zip(pair, names, strict=True):
+        if is_constant(series.to_numpy()[both]):
+            raise InputError(
+                f"At the times when {names[0]} and {names[1]} are both observed, {name} is "
+                "constant, so it has no correlation with anything."
+            )
+    return pair
 
 
 def names_of(x: pd.Series, y: pd.Series) -> tuple[str, str]:

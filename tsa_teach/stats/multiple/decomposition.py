@@ -1,0 +1,116 @@
+"""Classical decomposition: a series as trend, season and remainder."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tsa_teach.core.arguments import one_of
+from tsa_teach.core.display import number
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_frame, as_series
+from tsa_teach.core.labels import derived
+from tsa_teach.core.seasons import seasonal_period, seasons_of
+from tsa_teach.stats.multiple.summary import Summarised
+
+REMOVE = {"additive": np.subtract, "multiplicative": np.divide}
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Decomposition(Summarised):
+    """xₜ = trendₜ + seasonalₜ + remainderₜ, or their product.
+
+    Attributes:
+        data: The series.
+        trend: Its moving average, missing within half a period of either end or of a gap.
+        seasonal: Each observation's seasonal effect.
+        remainder: What is left.
+        adjusted: The series with only the season removed.
+        effects: One effect for each season. They average 0, or 1 if multiplicative.
+        kind: "additive" or "multiplicative".
+    """
+
+    data: pd.Series
+    trend: pd.Series
+    seasonal: pd.Series
+    remainder: pd.Series
+    adjusted: pd.Series
+    effects: pd.Series
+    kind: str
+
+    def _summary(self) -> tuple[str, list[str | pd.DataFrame]]:
+        effects = self.effects
+        return f"Classical {self.kind} decomposition, period {len(effects)}", [
+            f"The seasonal effect runs from {number(effects.min(), 3)} ({effects.idxmin()}) to "
+            f"{number(effects.max(), 3)} ({effects.idxmax()}).",
+            f"The trend is known at {self.trend.count()} of {len(self.data)} times: it needs half "
+            "a period of data on each side.",
+        ]
+
+
+def decompose(x: SeriesLike, period: int | None = None, kind: str = "additive") -> Decomposition:
+    """Split a series into trend, season and remainder, as R's `decompose` does.
+
+    The trend is a centred moving average over one period. A season's effect is its average
+    departure from the trend: xₜ − trendₜ, or xₜ/trendₜ if `kind` is "multiplicative".
+    """
+    return _decomposed(as_series(x), period, kind, "the series")
+
+
+def deseasonalise(x: Any, period: int | None = None, kind: str = "additive") -> Any:
+    """A series, or every column of a table, less the seasonal effects that `decompose` finds."""
+    if not isinstance(x, pd.DataFrame):
+        return decompose(x, period, kind).adjusted
+    table = as_frame(x)
+    adjusted = {
+        key: _decomposed(series, period, kind, f"the column {key!r}").adjusted
+        for key, series in table.items()
+    }
+    result = pd.DataFrame(adjusted)
+    result.attrs = table.attrs | {"columns": {key: one.attrs for key, one in adjusted.items()}}
+    return result
+
+
+def _decomposed(series: pd.Series, period: int | None, kind: str, name: str) -> Decomposition:
+    period = seasonal_period(series, period)
+    remove = REMOVE[one_of(kind, "kind", REMOVE)]
+    if len(series) < 2 * period:
+        raise InputError(
+            f"Too short: {name} has {len(series)} values, and telling trend from season takes "
+            f"two full periods, which is {2 * period}."
+        )
+    if kind == "multiplicative" and series.min() <= 0:
+        raise InputError(
+            f"A multiplicative season needs values above 0, but {name} is {series.min():g} at "
+            f'{series.idxmin()}. Use kind="additive".'
+        )
+    trend = _moving_average(series, period)
+    season, names = seasons_of(series.index, period)
+    departures = remove(series, trend).groupby(season).mean().reindex(range(period))
+    if departures.hasnans:
+        raise InputError(
+            f"There are too many gaps in {name}: no value for {names[departures.isna().argmax()]} "
+            "has a whole period of data around it. Fill short gaps with .interpolate()."
+        )
+    effects = remove(departures, departures.mean()).set_axis(names).rename("effect")
+    seasonal = pd.Series(effects.to_numpy()[season], series.index, name=series.name)
+    adjusted = remove(series, seasonal)
+    units = "{}" if kind == "additive" else "ratio"
+    return Decomposition(
+        data=series,
+        trend=derived(trend, series, "{}, trend"),
+        seasonal=derived(seasonal, series, "{}, season", units),
+        remainder=derived(remove(adjusted, trend), series, "{}, remainder", units),
+        adjusted=derived(adjusted, series, "{}, adjusted"),
+        effects=effects,
+        kind=kind,
+    )
+
+
+def _moving_average(series: pd.Series, period: int) -> pd.Series:
+    """An even period has no middle, so take one value more and give each end half a weight."""
+    weights = np.ones(period) if period % 2 else np.convolve(np.ones(period), [0.5, 0.5])
+    inner = np.convolve(series.to_numpy(), weights / period, mode="valid")
+    padded = np.pad(inner, period // 2, constant_values=np.nan)
+    return pd.Series(padded, series.index, name=series.name)
