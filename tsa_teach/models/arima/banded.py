@@ -56,3 +56,20 @@ def solve(factor: Array, columns: Array) -> Array:
     """L⁻¹ × `columns`: each value less its prediction from earlier ones, scaled to variance 1."""
     solved: Array = lapack.dtbtrs(factor, columns, uplo="L")[0]
     return solved
+
+
+def condition_on_first(count: int, band: Array, filtered: Array) -> tuple[Array, Array]:
+    """The prediction errors of the first `count` rows of `filtered`, and their variances.
+
+    The later parts of `filtered` and `band` are changed in place, to what is still unknown once
+    those rows have been seen. Only rows within the width of the band are affected.
+    """
+    end = min(count + len(band), len(filtered))
+    factor = cholesky(np.array(band[:, :end], order="F"))
+    white = solve(factor, filtered[:end])
+    i, j = np.tril_indices(end - count)
+    corner = np.zeros((end - count, end - count))
+    corner[i, j] = factor[i - j, count + j]
+    band[i - j, count + j] = (corner @ corner.T)[i, j]
+    filtered[count:end] = corner @ white[count:]
+    return factor[0, :count, None] * white[:count], factor[0, :count] ** 2

@@ -13,12 +13,12 @@ from tsa_teach.models.arima import trouble
 from tsa_teach.models.arima.model import Model
 from tsa_teach.models.arima.orders import Orders
 from tsa_teach.models.arima.result import ARIMAFit, one_step_parts
-from tsa_teach.models.arima.sample import Observations, Sample, require_enough
+from tsa_teach.models.arima.sample import EXACT_PATTERN, Observations, Sample, require_enough
 from tsa_teach.models.arima.search import Peak, find_peak
 from tsa_teach.models.arima.uncertainty import covariance
 
 # Limits on n × (longest lag + 1), which sets the memory, and on n × (longest lag + 1)², the time.
-MAX_CELLS = 60_000_000
+MAX_CELLS, MAX_CELLS_WITH_GAPS = 30_000_000, 5_000_000
 MAX_WORK = 10_000_000_000
 
 
@@ -64,11 +64,13 @@ def require_feasible(data: Observations, sample: Sample, orders: Orders, method:
             f"The series is too short for this model, which reaches back {width - 1} periods: "
             f"there are only {rows} after any differencing. Use lower orders or more data."
         )
-    if rows * width > MAX_CELLS or rows * width**2 > MAX_WORK:
+    cells, kind = (MAX_CELLS_WITH_GAPS, "with") if sample.gaps else (MAX_CELLS, "without")
+    reach = width + (len(data.differences) - 1 if sample.gaps else 0)
+    if rows > (limit := min(cells // reach, MAX_WORK // reach**2)):
         raise InputError(
-            f"The problem is too large: for a model that reaches back {width - 1} periods the "
-            f"limit is {min(MAX_CELLS // width, MAX_WORK // width**2):,} values, and there are "
-            f"{rows:,}. Use the latest part of the series, or Fourier terms for a long season."
+            f"The problem is too large: the limit for this model is {limit:,} values {kind} gaps, "
+            f"and there are {rows:,}. Use the latest part of the series, or Fourier terms for a "
+            "long season."
         )
     if method == "css" and sample.gaps is not None:
         raise InputError(
@@ -91,6 +93,8 @@ def fit_at(
     factors = orders.factors(peak.coef)
     arma = orders.joined(factors)
     best = sample.profile(*orders.polynomials(factors), method)
+    if best.sigma2 < 1e-28:
+        raise InputError(EXACT_PATTERN)
     model = Model(orders, factors, sample.ols + sample.to_units @ best.beta, method)
     names = pd.Index(orders.names + data.names, dtype=str)
     matrix = np.full((len(names), len(names)), np.nan)

@@ -69,30 +69,42 @@ def bridged(values: Array, missing: NDArray[np.bool_]) -> Array:
 def innovations_across(
     gaps: Gaps, columns: Array, ar_poly: Array, ma_poly: Array
 ) -> tuple[Array, Array]:
-    """Each row less its prediction from the observed rows before it, and the variance of that.
-
-    Cholesky's method finds these by eliminating the rows of V in time order. Here V gets an extra
-    row and column for each missing value, which is eliminated straight after the row it uses up.
-    The matrix stays sparse, so the work is proportional to n however many gaps there are.
-    """
+    """Each row less its prediction from the observed rows before it, and the variance of that."""
     n, p = len(columns), len(ar_poly) - 1
-    band = banded.covariance_band(ar_poly, ma_poly, n)
-    lags, times = np.nonzero(band)
-    inside = lags + times < n
-    lags, times = lags[inside], times[inside]
+    band, filtered = banded.covariance_band(ar_poly, ma_poly, n), banded.remove_ar(columns, ar_poly)
     effects = gaps.effects
     if 0 < p < n:
         effects = sparse.vstack([effects[:p], _filter_matrix(ar_poly, n) @ effects])
-    effects = effects.tocoo()
+    # Up to the first gap the banded method will do, and it needs far less time and memory.
+    first = int(gaps.effects.indices.min())
+    before = banded.condition_on_first(first, band, filtered)
+    after = _eliminate(
+        band[:, first:], filtered[first:], effects[first:].tocoo(), gaps.rows - first
+    )
+    return np.vstack([before[0], after[0]]), np.append(before[1], after[1])
 
-    place = np.argsort(np.argsort(np.append(np.arange(n), gaps.rows + 0.5)))
+
+def _eliminate(
+    band: Array, filtered: Array, effects: Any, rows: NDArray[np.intp]
+) -> tuple[Array, Array]:
+    """Prediction errors and their variances, by Gaussian elimination in time order.
+
+    That is all Cholesky's method is. Here V gets an extra row and column for each missing value,
+    which is eliminated straight after the row that it uses up. The matrix stays sparse, so the
+    work is proportional to n however many gaps there are.
+    """
+    n = len(filtered)
+    lags, times = np.nonzero(band)
+    inside = lags + times < n
+    lags, times = lags[inside], times[inside]
+    place = np.argsort(np.argsort(np.append(np.arange(n), rows + 0.5)))
     entries = np.append(band[lags, times] / np.where(lags, 1, 2), effects.data)
     i, j = place[np.append(times + lags, effects.row)], place[np.append(times, n + effects.col)]
     half = sparse.csc_array((entries, (i, j)), shape=(len(place), len(place)))
-    right = np.zeros((len(place), columns.shape[1]))
-    right[place[:n]] = banded.remove_ar(columns, ar_poly)
+    right = np.zeros((len(place), filtered.shape[1]))
+    right[place[:n]] = filtered
     try:
-        factors = splu(half + half.T, permc_spec="NATURAL", diag_pivot_thresh=0)
+        factors = splu(half + half.T, "NATURAL", diag_pivot_thresh=0, relax=1, panel_size=1)
     except RuntimeError as error:
         raise np.linalg.LinAlgError(error) from None
     variances = factors.U.diagonal()[place[:n]]

@@ -80,7 +80,7 @@ def descend(residuals: Residuals, start: Array, slopes: Slopes | None = None) ->
     @lru_cache(maxsize=1)
     def slopes_at(move: bytes) -> Array:
         x, here = start + np.frombuffer(move), residuals_at(move)
-        return slopes(x, here) if slopes else _nudged_slopes(residuals, x, here)
+        return slopes(x, here) if slopes else nudged_slopes(residuals, x, here)
 
     def walled(move: Array) -> Array:
         try:
@@ -110,9 +110,8 @@ def descend(residuals: Residuals, start: Array, slopes: Slopes | None = None) ->
 def finish(residuals: Residuals, start: Array) -> Minimum:
     """Go the rest of the way, along axes that are each about one standard error long."""
     here = residuals(start)
-    slopes = _nudged_slopes(residuals, start, here)
-    curvatures, directions = np.linalg.eigh(slopes @ slopes.T * len(here) / _squares(here))
-    axes = directions / np.sqrt(np.abs(curvatures) + 4)  # and at most 1/2, where it is flat
+    slopes = nudged_slopes(residuals, start, here)
+    axes = standard_axes(slopes, here, least_curvature=4)
     base = _value(here)
     first_gradient = axes.T @ slopes @ here * len(here) / _squares(here)
 
@@ -131,7 +130,17 @@ def finish(residuals: Residuals, start: Array) -> Minimum:
     return Minimum(start + axes @ end.x, base + end.fun, bool(np.abs(end.jac).max() < 100 * FINE))
 
 
-def _nudged_slopes(residuals: Residuals, x: Array, here: Array) -> Array:
+def standard_axes(slopes: Array, here: Array, least_curvature: float) -> Array:
+    """Columns that point along and across the valley, each about one standard error long.
+
+    `least_curvature` keeps them short in directions where the valley looks flat.
+    """
+    curvatures, directions = np.linalg.eigh(slopes @ slopes.T * len(here) / _squares(here))
+    return np.asarray(directions / np.sqrt(np.abs(curvatures) + least_curvature))
+
+
+def nudged_slopes(residuals: Residuals, x: Array, here: Array) -> Array:
+    """The slopes of the residuals, which are `here` at `x`, by moving each parameter a little."""
     slopes = np.zeros((len(x), len(here)))
     for row, nudge in zip(slopes, NUDGE * np.eye(len(x)), strict=True):
         with suppress(np.linalg.LinAlgError):

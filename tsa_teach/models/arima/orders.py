@@ -94,6 +94,12 @@ class Orders:
     def _is_whole(self) -> list[bool]:
         return [self.omit.isdisjoint(names) for names in self._all_names]
 
+    @property
+    def is_ma_partial(self) -> Array:
+        """Which of an optimiser's numbers stand for the partial autocorrelations of an MA factor."""
+        kinds = zip((False, True) * 2, self._is_whole, self._all_names, strict=True)
+        return self.joined([[is_ma and whole] * len(names) for is_ma, whole, names in kinds])
+
     def factors(self, coef: Mapping[str, float]) -> Factors:
         """Named coefficients sorted into the four factors, with 0 for any that are not there."""
         return [[coef.get(name, 0.0) for name in names] for names in self._all_names]
@@ -111,6 +117,12 @@ class Orders:
         """The AR and MA polynomials, multiplied out."""
         ar, ma, sar, sma = factors
         return ar_polynomial(ar, sar, self.period), ma_polynomial(ma, sma, self.period)
+
+    def checked_polynomials(self, factors: Factors) -> tuple[Array, Array]:
+        """`polynomials` for the result of `from_free`, which omitted lags can make impossible."""
+        if self.omit and not is_stationary(factors):
+            raise np.linalg.LinAlgError("The AR part is not stationary.")
+        return self.polynomials(factors)
 
     def from_free(self, free: Array) -> Factors:
         """The coefficients that an optimiser's numbers stand for.

@@ -25,7 +25,8 @@ from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.regressors import future_regressors, with_regressors
 from tsa_teach.models.results import Fit
 
-MAX_STEPS = 100_000
+# A limit on steps × (how far back the model reaches), which sets the memory that a forecast needs.
+MAX_FORECAST_CELLS = 4_000_000
 MEDIANS = (
     "The transform has been undone, so each forecast is a median, the intervals are lopsided, and "
     "se is approximate."
@@ -117,8 +118,11 @@ class ARIMAFit(Fit):
         `exog` holds the regressors' future values.
         """
         steps, data = whole_number(steps, "steps", 1), self._observations
-        if steps > MAX_STEPS:
-            raise InputError(f"{steps:,} steps are too many: the limit is {MAX_STEPS:,}.")
+        limit = MAX_FORECAST_CELLS // (self._model.orders.longest_lag + len(data.differences))
+        if steps > limit:
+            raise InputError(
+                f"{steps:,} steps are too many: for this model the limit is {limit:,}."
+            )
         index = future_index(self.data.index, steps)
         centre, variances = self._model.ahead(
             data, future_regressors(exog, list(data.exog.columns), index)

@@ -20,6 +20,11 @@ from tsa_teach.stats.operators import difference_polynomial
 ROUNDING = 4 * np.finfo(float).eps
 # Beyond these sizes, squares overflow or vanish.
 SMALLEST, LARGEST = 1e-140, 1e140
+EXACT_PATTERN = (
+    "The series follows an exact pattern, such as a straight line: what the model leaves "
+    "unexplained is constant at 0, so there is nothing random to estimate. Check that you chose "
+    "the right column, and that no regressor is a copy of it."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,11 +117,7 @@ class Sample:
         ols += inverse @ ((X @ inverse).T @ (y - X @ ols))  # mends the rounding in a large mean
         scale = float(np.linalg.norm(y - X @ ols) / np.sqrt(n))
         if scale <= noise[-1]:
-            raise InputError(
-                "The series follows an exact pattern, such as a straight line: once the "
-                "differences, the constant and any regressors are taken out it is constant at 0, "
-                "and nothing random is left to model. Check the column, or difference less."
-            )
+            raise InputError(EXACT_PATTERN)
         X, y = changes[:, :-1], changes[:, -1]
         columns = np.asfortranarray(np.column_stack([X @ inverse, (y - X @ ols) / scale]))
         return cls(columns, gaps, n, scale, ols, scale * inverse)
@@ -148,8 +149,8 @@ def require_enough(data: Observations, n: int, coefficients: int) -> None:
 def _constant_term(constant: Any, differences: int) -> str:
     if constant is None:
         return "" if differences else "mean"
-    if constant not in (True, False):
-        raise InputError(f"constant must be True, False or None, not {constant!r}.")
+    if not isinstance(constant, int | np.bool_) or constant not in (0, 1):
+        raise InputError(f"constant must be True, False or None, not {constant!r:.60}.")
     if constant and differences > 1:
         raise InputError(
             f"With {differences} differences a mean or drift is differenced away, and a constant "

@@ -8,7 +8,7 @@ import numpy as np
 from tsa_teach.core.arguments import Array
 from tsa_teach.models.arima import starts
 from tsa_teach.models.arima.optimiser import Minimum, Residuals, descend, finish_best, height
-from tsa_teach.models.arima.orders import Factors, Orders, inverse_roots, is_stationary
+from tsa_teach.models.arima.orders import Factors, Orders, inverse_roots
 from tsa_teach.models.arima.sample import Sample
 
 # Follow up this many conditional least-squares peaks, if they are this close to the best.
@@ -55,7 +55,7 @@ def find_peak(
     if thorough and is_small and len(guesses) > 1 and _is_near_edge(best):
         ends += climb([*guesses, starts.shrunk(best)])
     end = finish_best(residuals, ends + climb(map(orders.factors, hints)))
-    coef = orders.joined(orders.from_free(end.x)).tolist()
+    coef = orders.joined(orders.from_free(_onto_edge(end, orders, residuals))).tolist()
     return Peak(dict(zip(orders.names, coef, strict=True)), end.converged)
 
 
@@ -65,6 +65,17 @@ def _most_promising(places: list[Factors], orders: Orders, residuals: Residuals)
     return [places[i] for i in ranked if heights[i] <= heights.min() + MARGIN]
 
 
+def _onto_edge(end: Minimum, orders: Orders, residuals: Residuals) -> Array:
+    """A peak on the unit circle is so flat that the climb stops just short. Take the last step."""
+    x, value = end.x, end.value
+    for j in np.flatnonzero(orders.is_ma_partial * np.abs(np.sin(x)) > 0.98):
+        moved = x.copy()
+        moved[j] = np.copysign(np.pi / 2, np.sin(x[j]))
+        if (lower := height(residuals, moved)) <= value:
+            x, value = moved, lower
+    return x
+
+
 def _is_near_edge(factors: Factors) -> bool:
     ar, ma, *_ = inverse_roots(factors)
     return bool((np.abs(np.append(ar, ma)) > NEAR_EDGE).any())
@@ -72,9 +83,7 @@ def _is_near_edge(factors: Factors) -> bool:
 
 def _residuals(sample: Sample, orders: Orders, method: str) -> Residuals:
     def residuals(free: Array) -> Array:
-        factors = orders.from_free(free)
-        if orders.omit and not is_stationary(factors):
-            raise np.linalg.LinAlgError("The AR part is not stationary.")
-        return sample.profile(*orders.polynomials(factors), method).scaled_residuals
+        polynomials = orders.checked_polynomials(orders.from_free(free))
+        return sample.profile(*polynomials, method).scaled_residuals
 
     return residuals
