@@ -81,6 +81,13 @@ class BaselineFit(Fit):
     def df_residual(self) -> float:
         return math.inf if self.lag else float(self._evidence.min()) - 1
 
+    @property
+    def standardised_residuals(self) -> pd.Series:
+        """Each residual over its own standard deviation, which is larger after a gap."""
+        _, age = _anchors(_columns(self.data), self.lag)
+        spread = np.sqrt(self._variances * age[self.lag :])
+        return self.residuals / spread.reshape(self.residuals.shape)
+
     def forecast(self, steps: int, level: float = 0.95) -> Forecast:
         """Forecast with normal prediction intervals (t intervals for the mean)."""
         steps, values = whole_number(steps, "steps", 1), _columns(self.data)
@@ -167,7 +174,7 @@ def _anchors(values: Array, lag: int) -> tuple[Array, Array]:
     for season in range(min(lag, len(values))):
         latest[season + lag :: lag] = np.maximum.accumulate(seen[season::lag])[:-1]
     anchor = np.where(latest < 0, np.nan, np.take_along_axis(values, latest, axis=0))
-    return anchor, (rows - latest) / lag
+    return anchor, np.where(latest < 0, np.nan, (rows - latest) / lag)
 
 
 def _columns(data: pd.Series) -> Array:

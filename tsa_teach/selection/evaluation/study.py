@@ -53,7 +53,7 @@ def simulation_study(
         progress: Whether a long job shows a progress bar.
     """
     processes, sizes = _named_processes(process), _sizes(n)
-    given = {name: finite_number(value, "truth") for name, value in dict(truth or {}).items()}
+    given = _given_truth(truth)
     experiment = _Experiment(processes, jobs.named_fitters(fit), probability(level), given)
     count = whole_number(repetitions, "repetitions", 2)
     seeds = random_generator(seed).integers(2**63, size=(len(sizes), count)).tolist()
@@ -201,6 +201,14 @@ def _named_processes(process: Any) -> dict[Any, Process]:
             "dict of them."
         )
     return named
+
+
+def _given_truth(truth: Any) -> dict[str, float]:
+    if truth is None:
+        return {}
+    if not isinstance(truth, Mapping | pd.Series):
+        raise InputError('truth must be a dict of coefficient name: value, such as {"ar1": 0.5}.')
+    return {name: finite_number(value, "Each true value") for name, value in truth.items()}
 
 
 def _sizes(n: Any) -> list[int]:
