@@ -179,9 +179,8 @@ class _Trial:
                 raise InputError("The forecast has missing values.")
         except jobs.FAILURES as error:
             return _Outcome(name, seen, None, failure=str(error) or repr(error))
-        latest = [np.ravel(series.iloc[-1]) for series in (fit.data, self.data.iloc[:seen])]
-        rescaled = not np.array_equal(*map(np.sort, latest), equal_nan=True)
-        return _Outcome(name, seen, columns, note=" ".join([RESCALED] * rescaled + [*fit.notes]))
+        notes = [RESCALED] * _is_rescaled(fit, self.data.iloc[:seen]) + [*fit.notes]
+        return _Outcome(name, seen, columns, note=" ".join(notes))
 
     def _fit(self, name: Any, seen: int) -> Fit:
         past, exog = self.data.iloc[:seen], self._exog(name, slice(seen))
@@ -204,6 +203,12 @@ def _require_ends_at(fit: Fit, origin: Any) -> None:
             f"The fit's data end at {end}, not at the origin {origin}. The function must fit the "
             "series that it is given, as in lambda past: ts.fit_naive(past)."
         )
+
+
+def _is_rescaled(fit: Fit, past: pd.Series) -> bool:
+    # Sorted, because a space-time model may keep the sites in an order of its own.
+    fitted, given = (np.sort(data.to_numpy()[-1], axis=None) for data in (fit.data, past))
+    return not np.array_equal(fitted, given, equal_nan=True)
 
 
 def _first_origin(data: pd.Series, initial: Any) -> int:
