@@ -89,7 +89,7 @@ def as_frame(table: Any, name: str = "the table", **checks: Any) -> pd.DataFrame
     }
     index = next(iter(columns.values())).index
     checked = pd.DataFrame({column: x.to_numpy() for column, x in columns.items()}, index=index)
-    checked.attrs = dict(frame.attrs)
+    checked.attrs = dict(getattr(table, "attrs", {}))
     return checked
 
 

@@ -1,5 +1,7 @@
 """Time indexes: finding their spacing, restoring skipped periods, and continuing them."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -85,11 +87,20 @@ def calendar_period(index: pd.Index) -> int:
         return 1
     if is_trading_days(index):
         return 5
-    stamps = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
-    days = float(np.median(np.diff(stamps.tz_localize(None).to_numpy()) / np.timedelta64(1, "D")))
+    ticks = float(np.median(np.diff(index.asi8[:200])))
+    if isinstance(index, pd.PeriodIndex):
+        days = ticks * _days_per_period(index.dtype)
+    else:
+        days = ticks / (np.timedelta64(1, "D") / np.timedelta64(1, index.unit))
     if days < 0.9:
         return round(1 / days) if days > 0 else 1
     return 7 if days < 1.1 else max(1, round(365.25 / days))
+
+
+@cache
+def _days_per_period(dtype: pd.PeriodDtype) -> float:
+    first, later = pd.PeriodIndex.from_ordinals([0, 48], freq=dtype.freq).to_timestamp()
+    return float((later - first) / pd.Timedelta(days=48))
 
 
 def _continued(index: pd.Index, end: int, offsets: np.ndarray) -> pd.Index:
