@@ -1,3 +1,6 @@
 """GARCH models of changing variance."""
 
-__all__: list[str] = []
+from tsa_teach.models.garch.fit import fit_garch
+from tsa_teach.models.garch.process import GARCH
+
+__all__ = ["GARCH", "fit_garch"]

@@ -1,3 +1,20 @@
 """Models with exponential, Laplace and uniform marginals."""
 
-__all__: list[str] = []
+from tsa_teach.models.marginals.earma import EARMA
+from tsa_teach.models.marginals.fit import fit_earma, fit_laplace_ar, fit_near, fit_uniform_ar
+from tsa_teach.models.marginals.laplace import LaplaceAR
+from tsa_teach.models.marginals.near import NEAR
+from tsa_teach.models.marginals.record import share_of_falls
+from tsa_teach.models.marginals.uniform import UniformAR
+
+__all__ = [
+    "EARMA",
+    "NEAR",
+    "LaplaceAR",
+    "UniformAR",
+    "fit_earma",
+    "fit_laplace_ar",
+    "fit_near",
+    "fit_uniform_ar",
+    "share_of_falls",
+]

@@ -1,0 +1,96 @@
+"""Fitting a GARCH model by maximum likelihood."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from tsa_teach.core.arguments import Array, one_of, whole_number
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.inputs import SeriesLike, as_series
+from tsa_teach.models.conventions import require_squarable
+from tsa_teach.models.garch import trouble
+from tsa_teach.models.garch.likelihood import Likelihood
+from tsa_teach.models.garch.process import GARCH
+from tsa_teach.models.garch.result import GARCHFit, one_step_parts
+from tsa_teach.models.garch.search import Peak, find_peak
+from tsa_teach.models.hessian import covariance_at_peak
+
+MAX_ORDER = 30
+VALUES_PER_COEFFICIENT = 5
+
+
+def fit_garch(
+    x: SeriesLike,
+    p: int = 1,
+    q: int = 1,
+    *,
+    shocks: str = "normal",
+    constant: bool = True,
+    robust: bool = False,
+) -> GARCHFit:
+    """Fit xₜ = μ + wₜ and wₜ = σₜzₜ, with σₜ² = ω + α₁wₜ₋₁² + … + β₁σₜ₋₁² + ….
+
+    Args:
+        x: The series, usually returns, in any units. It may have gaps.
+        p: The number of past squared shocks, whose coefficients are α.
+        q: The number of past variances, whose coefficients are β. With 0, the model is ARCH(p).
+        shocks: The distribution of zₜ: "normal", or "t", whose degrees of freedom are estimated.
+        constant: Whether to estimate μ. Otherwise it is 0.
+        robust: Whether to give standard errors that hold even if that distribution is wrong.
+    """
+    p, q = whole_number(p, "p", 1), whole_number(q, "q")
+    if max(p, q) > MAX_ORDER:
+        raise InputError(f"p and q can be {MAX_ORDER} at most. GARCH(1,1) is usually enough.")
+    student = one_of(shocks, "shocks", ("normal", "t")) == "t"
+    series = as_series(x, min_length=VALUES_PER_COEFFICIENT * (2 + p + q + student))
+    require_squarable(series)
+    values, n = series.to_numpy(), int(series.count())
+
+    # The search sees a series of variance 1, so the units of x cannot change where it ends.
+    centre = float(np.nanmean(values)) if constant else 0.0
+    scale = math.sqrt(np.nanmean((values - centre) ** 2))
+    likelihood = Likelihood((values - centre) / scale, p, q, student)
+    peak = find_peak(likelihood, constant)
+    mean, omega, alpha, beta, nu = likelihood.parameters(peak.vector)
+    process = GARCH(omega * scale**2, list(alpha), list(beta), mean=centre + mean * scale, nu=nu)
+
+    coef = process.coef
+    to_units = [scale, scale**2, *[1] * (p + q), *([nu**2] if nu else [])]
+    se = _standard_errors(likelihood, peak, robust) * to_units
+    notes = trouble.data_notes(likelihood.x) + trouble.peak_notes(process, peak)
+    notes += [trouble.NO_STANDARD_ERRORS] * bool(np.isnan(se[peak.free]).any())
+    shown = slice(0 if constant else 1, None)
+    return GARCHFit(
+        name=(f"GARCH({p},{q})" if q else f"ARCH({p})") + " with t shocks" * student,
+        coef=coef.iloc[shown],
+        se=pd.Series(se, coef.index).iloc[shown],
+        sigma2=process.variance,
+        loglik=peak.loglik - n * math.log(scale),
+        nobs=n,
+        n_params=len(se[shown]),
+        notes=tuple(notes),
+        process=process,
+        robust=bool(robust),
+        **one_step_parts(process, series, float(np.nanmean((values - process.mean) ** 2))),
+    )
+
+
+def _standard_errors(likelihood: Likelihood, peak: Peak, robust: bool) -> Array:
+    """From H⁻¹, or from the sandwich H⁻¹(Σ sₜsₜ′)H⁻¹ of the scores sₜ. NaN on a limit."""
+
+    def loglik(free_values: Array) -> float:
+        vector = peak.vector.copy()
+        vector[peak.free] = free_values
+        return likelihood.value(vector)
+
+    steps = np.full(len(peak.vector), 2e-5)
+    steps[1] = min(steps[1], peak.vector[1] / 100)  # ω can be tiny
+    with np.errstate(invalid="ignore"):  # a step past a limit can make a variance negative
+        covariance = covariance_at_peak(loglik, peak.vector[peak.free], steps[peak.free])
+    if robust:
+        influence = likelihood.value_and_scores(peak.vector)[1][:, peak.free] @ covariance
+        covariance = influence.T @ influence
+    se = np.full(len(peak.vector), np.nan)
+    se[peak.free] = np.sqrt(covariance.diagonal())
+    return se
