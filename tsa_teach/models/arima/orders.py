@@ -96,7 +96,7 @@ class Orders:
 
     @property
     def is_ma_partial(self) -> Array:
-        """Which of an optimiser's numbers stand for the partial autocorrelations of an MA factor."""
+        """Which of an optimiser's numbers stand for partial autocorrelations of an MA factor."""
         kinds = zip((False, True) * 2, self._is_whole, self._all_names, strict=True)
         return self.joined([[is_ma and whole] * len(names) for is_ma, whole, names in kinds])
 

@@ -105,12 +105,16 @@ class ARIMAFit(Fit):
     @property
     def equation(self) -> str:
         equation, lam = self.process.equation, self.transform
-        response = "xₜ" if lam is None else f"BoxCox(xₜ, {lam:.3g})" if lam else "log xₜ"
         effects = [(self.coef[name], name) for name in self._observations.exog.columns]
+        symbol = "yₜ" if effects else "xₜ"
+        response = (
+            symbol if lam is None else f"BoxCox({symbol}, {lam:.3g})" if lam else f"log {symbol}"
+        )
         if effects:
-            regression = sum_of_terms([*effects, (1, "uₜ")])
-            return f"{response} = {regression}\n{equation.replace('x', 'u')}"
-        return equation if lam is None else f"yₜ = {response}\n{equation.replace('x', 'y')}"
+            return (
+                f"{response} = {sum_of_terms([*effects, (1, 'uₜ')])}\n{equation.replace('x', 'u')}"
+            )
+        return equation if lam is None else f"zₜ = {response}\n{equation.replace('x', 'z')}"
 
     def forecast(self, steps: int, level: float = 0.95, *, exog: Any = None) -> Forecast:
         """Forecast with exact normal prediction intervals, taking the estimates as known.
@@ -216,13 +220,10 @@ def one_step_parts(model: Model, data: Observations) -> dict[str, Any]:
     start = model.start_up(data)
     fitted = data.transform.back(data.transform.forward(data.series)[start:] - shocks)
     index = data.series.index[start:]
-    residuals = pd.Series(shocks, index)
-    if model.orders.period > 1:
-        residuals.attrs["period"] = model.orders.period
     return {
         "data": data.series,
         "fitted": pd.Series(fitted, index),
-        "residuals": residuals,
+        "residuals": pd.Series(shocks, index),
         "_model": model,
         "_observations": data,
         "_variances": variances,

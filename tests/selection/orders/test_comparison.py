@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+
+import tsa_teach as ts
+
+NILE = ts.load("nile")
+
+
+def test_the_best_comes_first():
+    table = ts.compare([ts.fit_arima(NILE, order) for order in [(0, 1, 0), (1, 1, 1), (0, 1, 1)]])
+    assert list(table.index) == ["ARIMA(1,1,1)", "ARIMA(0,1,1)", "ARIMA(0,1,0)"]
+    r_aic = np.array([1267.2548, 1269.0913, 1296.6971])
+    np.testing.assert_allclose(table["aic"], r_aic, atol=0.004)
+    np.testing.assert_allclose(table["delta_aic"], r_aic - r_aic[0], atol=0.004)
+
+
+def test_families_can_be_mixed_and_named():
+    fits = {"OLS": ts.fit_ols(NILE, lags=1), "CSS": ts.fit_arima(NILE, (1, 0, 0), method="css")}
+    table = ts.compare(fits)
+    assert table["aic"]["OLS"] == pytest.approx(table["aic"]["CSS"])
+
+
+def test_models_with_one_name_can_be_told_apart():
+    assert ts.compare([ts.fit_ols(NILE, trend=k) for k in (1, 2)]).index.is_unique
+
+
+@pytest.mark.parametrize(
+    ("other", "cause"),
+    [
+        (lambda: ts.fit_arima(NILE, (0, 1, 1)), "different differencing"),
+        (lambda: ts.fit_arima(NILE, seasonal=(0, 1, 0, 4)), "different differencing"),
+        (lambda: ts.fit_arima(NILE, transform="log"), "different transforms"),
+        (lambda: ts.fit_arima(np.log(NILE)), "different values"),
+        (lambda: ts.fit_arima(NILE[1:]), "different samples.*100 and 99"),
+        (lambda: ts.fit_ols(NILE, lags=2), "different samples"),
+        (lambda: NILE, "list of fitted models"),
+    ],
+)
+def test_unfair_rankings_are_refused(other, cause):
+    with pytest.raises(ts.InputError, match=cause):
+        ts.compare([ts.fit_arima(NILE, (1, 0, 0)), other()])
