@@ -83,8 +83,8 @@ def _inputs(notebook: NotebookNode) -> list[object]:
 def _is_live_only(output: NotebookNode) -> bool:
     """A progress bar, or another widget with no picture to stand in for it."""
     data = output.get("data", {})
-    is_bar = output.get("name") == "stderr" and output.text.startswith("\r")
-    return is_bar or (WIDGET in data and "image/png" not in data)
+    is_widget = WIDGET in data or (output.output_type == "display_data" and not data)
+    return is_widget and "image/png" not in data
 
 
 def _still(output: NotebookNode) -> NotebookNode:

@@ -43,14 +43,12 @@ def ma_least_squares() -> Explorer:
         here.set_data([theta], [total / 1e6])
         if theta == 0:
             meaning = "Each prediction is simply last year's flow."
-        elif theta == -1:
-            meaning = "The prediction never learns anything."
         else:
             meaning = f"Each prediction moves by {1 + theta:.0%} of the last error."
         caption = f"θ = {theta:z.2f}: the sum of squares is {total / 1e6:.3f} million. {meaning}"
         return Frame(caption, sum_of_squares=total)
 
-    return Explorer(stage, update, theta=slider("θ", -1.0, 0.3, 0.05, 0.0))
+    return Explorer(stage, update, theta=slider("θ", -0.95, 0.3, 0.05, 0.0))
 
 
 @house_style()
