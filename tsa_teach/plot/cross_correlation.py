@@ -43,6 +43,7 @@ def ccf(x: SeriesLike, y: SeriesLike, lags: int | None = None) -> Picture:
     else:
         finding = f"No clear lead: chance could give the tallest of these {len(r)} spikes"
     small_print = f"{r.attrs['span']}, n = {r.attrs['n']}. Tallest: {r[peak]:z.2f} at lag {peak}."
+    small_print = small_print.replace(" -", " −")
     if is_doubtful:
         small_print += " Shared memory makes the band too narrow."
     elif first.attrs.get("prewhitened"):

@@ -1,24 +1,28 @@
 """Many series in one picture: the MDS map, and biplots of PCA and RDA."""
 
-from typing import Any
+from dataclasses import replace
+from itertools import product
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps, patheffects
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
+from matplotlib.transforms import Bbox
 from scipy import optimize
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.timeindex import is_dated
-from tsa_teach.plot.style import BLUE, GREY, INK, RED, Picture, house_style, new_picture
-from tsa_teach.stats.multiple.components import Components
+from tsa_teach.plot.style import BLUE, DPI, GREY, INK, RED, Picture, house_style, new_picture
+from tsa_teach.stats.multiple.components import Components, correlations_with, principal_axes
 from tsa_teach.stats.multiple.redundancy import Redundancy
 from tsa_teach.stats.multiple.scaling import Scaling
 
 HALO = [patheffects.withStroke(linewidth=3, foreground="white")]
 LONGEST_NAME = 18
+DOT_PIXELS = DPI / 16
 RIM, LINE_HEIGHT = 1.06, 0.085  # in units of correlation
 
 
@@ -33,11 +37,11 @@ def mds(result: Scaling) -> Picture:
     kept = np.maximum(result.eigenvalues[: min(2, result.points.shape[1])], 0).sum()
     figure = new_picture(4.4, 7.6)
     ax = figure.subplots()
-    ax.plot(*points.T, "o", color=BLUE, markersize=9)
+    ax.plot(*points.T, "o", color=BLUE, markersize=7)
     ax.set(xlabel="first axis", ylabel="second axis")
     ax.set_title(f"MDS map, keeping {kept / np.abs(result.eigenvalues).sum():.0%} of the spread")
     ax.set_aspect("equal", adjustable="datalim")
-    ax.margins(0.2)
+    ax.update_datalim(1.2 * points)  # room for the names
     ax.grid(False)
     _write_names(ax, points, list(result.points.index))
     return figure
@@ -49,11 +53,13 @@ def biplot(result: Components) -> Picture:
 
     An arrow's tip is the series' correlation with each axis. Dots are standardised scores, shrunk
     to fit the circle, and each decade is labelled at its average. Regressors have dashed arrows.
+    One regressor gives only one axis, so the second is then the first component of the residuals.
     """
     if not isinstance(result, Components):
         raise InputError(
             "Pass the result of ts.pca or ts.rda, as in ts.plot.biplot(ts.pca(table))."
         )
+    result = _with_second_axis(result)
     figure = new_picture(6)
     ax = figure.subplots()
     ax.add_patch(Circle((0, 0), 1, fill=False, color=GREY, linewidth=1))
@@ -79,6 +85,21 @@ def biplot(result: Components) -> Picture:
             _draw_arrow(ax, tip, colour, dashes)
             _name_arrow(ax, tip, next(places), _shortened(name), colour)
     return figure
+
+
+def _with_second_axis(result: Components) -> Components:
+    is_flat = len(result.explained) == 1
+    if not (is_flat and isinstance(result, Redundancy)) or np.isclose(result.r_squared, 1):
+        return result
+    rest = principal_axes(result.data - result.fitted, result.data, "residual PC")
+    scores = pd.concat([result.scores, rest["scores"].iloc[:, :1]], axis=1)
+    return replace(
+        result,
+        scores=scores,
+        explained=scores.var() / result.data.var().sum(),
+        correlations=correlations_with(result.data, scores),
+        exog_correlations=correlations_with(result.exog, scores),
+    )
 
 
 def _plane(table: pd.DataFrame) -> Array:
@@ -131,8 +152,10 @@ def _draw_times(ax: Axes, scores: pd.DataFrame) -> None:
         ax.plot(*dots[era == name].T, "o", color=shade, ms=size, alpha=0.65, mew=0, label=name)
     ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), handletextpad=0, markerscale=9 / size)
     centres = np.array([dots[era == name].mean(axis=0) for name in names])
-    ax.scatter(*centres.T, s=70, c=shades, marker="D", edgecolors="white", zorder=3)
-    ax.figure.draw_without_rendering()
+    ax.scatter(
+        centres[:, 0], centres[:, 1], s=70, c=shades, marker="D", edgecolors="white", zorder=3
+    )
+    _settle_layout(ax)
     # Those furthest from the crowd go first, and any that would hide another are left to the key.
     taken: list[Any] = []
     for k in np.argsort(-np.hypot(*(centres - np.median(centres, axis=0)).T)):
@@ -162,20 +185,25 @@ def _eras(index: pd.Index) -> np.ndarray:
 
 
 def _write_names(ax: Axes, points: Array, names: list[Any]) -> None:
-    """Put each name beside its point, moved up or down, on a thread, until it hides no other."""
-    ax.figure.draw_without_rendering()
-    taken: list[Any] = []
+    """Put each name at the nearest spot that hides no point or name, on a thread if it is far."""
+    _settle_layout(ax)
+    taken = [Bbox([at - DOT_PIXELS, at + DOT_PIXELS]) for at in ax.transData.transform(points)]
     for point, name in zip(points, map(_shortened, names), strict=True):
-        side = 1 if point[0] >= 0 else -1
         words = ax.annotate(name, point, (0, 0), textcoords="offset points", va="center")
-        words.set(ha="left" if side > 0 else "right", fontsize=11, zorder=5)
-        words.set(path_effects=HALO, in_layout=False)
-        for shift in sorted(range(-120, 121, 4), key=abs):
-            words.xyann = (side * (7 + abs(shift) / 3), shift)
+        words.set(fontsize=11, zorder=5, path_effects=HALO, in_layout=False)
+        for reach, angle in product(range(9, 100, 12), (0, 180, 35, -35, 145, -145, 70, -70, 110)):
+            across, up = reach * np.cos(np.radians(angle)), reach * np.sin(np.radians(angle))
+            words.xyann = (across, up)
+            words.set_horizontalalignment("left" if across > 0 else "right")
             box = words.get_window_extent()
-            if not box.count_overlaps(taken) and ax.bbox.y0 < box.y0 < box.y1 < ax.bbox.y1:
+            if not box.count_overlaps(taken) and ax.bbox.count_contains(box.corners()) == 4:
                 break
         taken.append(box)
-        if abs(shift) > 6:
+        if np.hypot(*words.xyann) > 10:
             thread = {"arrowstyle": "-", "color": GREY, "linewidth": 0.6}
             ax.annotate("", point, words.xyann, textcoords="offset points", arrowprops=thread)
+
+
+def _settle_layout(ax: Axes) -> None:
+    """Text can be measured only once the panel has its final size."""
+    cast(Picture, ax.figure).draw_without_rendering()
