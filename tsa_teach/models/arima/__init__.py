@@ -1,7 +1,7 @@
 """Seasonal ARIMA by exact maximum likelihood.
 
-Read it in this order: `whitening` and `likelihood` (how good are these coefficients?), `partials`,
-`optimiser` and `search` (which are best?), then `fit` and `result`.
+Read it in this order: `banded`, `whitening` and `likelihood` (how good are these coefficients?);
+`partials`, `optimiser`, `starts` and `search` (which are best?); then `fit` and `result`.
 """
 
 from tsa_teach.models.arima.fit import fit_arima

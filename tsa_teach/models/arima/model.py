@@ -37,13 +37,21 @@ class Model:
             changes = np.convolve(errors, data.differences, "valid")[:, None]
             shocks = whiten_conditionally(changes, *polynomials)[0][:, 0]
             return shocks, np.ones(len(shocks))
-        predictions, variances = predict(errors, *polynomials, data.differences)
+        predictions, variances = self._predict(errors, data)
         return (errors - predictions)[start:], variances[start:]
 
     def ahead(self, data: Observations, future: pd.DataFrame) -> tuple[Array, Array]:
         """Forecasts on the model's scale for the rows of `future`, and their variances over σ²."""
         steps, regression = len(future), data.design(future) @ self.beta
         values = np.append(data.transform.forward(data.series), np.full(steps, np.nan))
-        polynomials = self.orders.polynomials(self.factors)
-        predictions, variances = predict(values - regression, *polynomials, data.differences)
+        predictions, variances = self._predict(values - regression, data)
         return (regression + predictions)[-steps:], variances[-steps:]
+
+    def _predict(self, errors: Array, data: Observations) -> tuple[Array, Array]:
+        try:
+            return predict(errors, *self.orders.polynomials(self.factors), data.differences)
+        except np.linalg.LinAlgError:
+            raise InputError(
+                "The AR part is so close to a root on the unit circle that rounding error swamps "
+                "its predictions. Difference the series, or use a lower p."
+            ) from None

@@ -13,6 +13,7 @@ from tsa_teach.core.inputs import is_constant
 from tsa_teach.models.arima import partials
 from tsa_teach.models.arima.optimiser import descend, distinct
 from tsa_teach.models.arima.orders import Factors, Orders, inverse_roots
+from tsa_teach.models.arima.whitening import whiten_conditionally
 from tsa_teach.models.polynomials import ar_polynomial, ma_polynomial
 from tsa_teach.stats.correlogram import autocorrelations, durbin_levinson
 
@@ -49,8 +50,7 @@ def scouted(values: Array, orders: Orders, guesses: list[Factors]) -> list[Facto
     if len(values) <= orders.longest_lag + len(orders.names):
         return guesses
     problem = _ConditionalSquares(values[:SCOUTED_LENGTH], orders)
-    with np.errstate(over="ignore", invalid="ignore"):
-        ends = [descend(problem.shocks, orders.joined(guess), problem.slopes) for guess in guesses]
+    ends = [descend(problem.shocks, orders.joined(guess), problem.slopes) for guess in guesses]
     return [shrunk(orders.split(end.x), 0.995) for end in distinct(ends)]
 
 
@@ -70,11 +70,8 @@ class _ConditionalSquares:
         self.values, self.orders = values, orders
 
     def shocks(self, coef: Array) -> Array:
-        ar_poly, ma_poly = self.orders.polynomials(self.orders.split(coef))
-        shocks: Array = signal.lfilter([1.0], ma_poly, np.convolve(self.values, ar_poly, "valid"))
-        if not shocks @ shocks < 1e100:
-            raise np.linalg.LinAlgError("The MA part is far from invertible.")
-        return shocks
+        polynomials = self.orders.polynomials(self.orders.split(coef))
+        return whiten_conditionally(self.values[:, None], *polynomials)[0][:, 0]
 
     def slopes(self, coef: Array, shocks: Array) -> Array:
         """∂w/∂φⱼ = −BʲΦ(Bˢ)x / θ(B)Θ(Bˢ), ∂w/∂θⱼ = −BʲΘ(Bˢ)w / θ(B)Θ(Bˢ), and so on."""

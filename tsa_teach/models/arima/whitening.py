@@ -47,4 +47,7 @@ def whiten_conditionally(columns: Array, ar_poly: Array, ma_poly: Array) -> tupl
     and a log-determinant of 0.
     """
     filtered = banded.remove_ar(columns, ar_poly)[len(ar_poly) - 1 :]
-    return signal.lfilter([1.0], ma_poly, filtered, axis=0), 0.0
+    shocks: Array = signal.lfilter([1.0], ma_poly, filtered, axis=0)
+    if not np.abs(shocks).max(initial=0) < 1e50:
+        raise np.linalg.LinAlgError("The MA part is not invertible, and the shocks explode.")
+    return shocks, 0.0
