@@ -22,6 +22,7 @@ PYTHON = ENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 UNFINISHED = ENV / "install-unfinished"
 EXTRAS = {"lab": "", "copy": "", "present": "", "site": "[site]"}
 EXTRAS["test"] = EXTRAS["build"] = "[site,test]"
+FOLDERS = {"lab": "my_lessons", "copy": "my_lessons", "site": "site"}
 
 
 def fingerprint():
@@ -64,8 +65,8 @@ def python_arguments(command, arguments):
         return ["-m", "pytest", "-n", "auto", *arguments]
     if command == "build":
         return ["tools/build_lessons.py", *arguments]
-    if command in ("lab", "copy") and (not arguments or arguments[0].startswith("-")):
-        arguments = [str(ROOT / "my_lessons"), *arguments]
+    if command in FOLDERS and (not arguments or arguments[0].startswith("-")):
+        arguments = [str(ROOT / FOLDERS[command]), *arguments]
     return ["-m", "tsa_teach.course", command, *arguments]
 
 

@@ -1,12 +1,16 @@
 """The `tsa-teach` command line."""
 
 import argparse
+import importlib.util
+import os
 import sys
 from pathlib import Path
 
 from tsa_teach.core.errors import InputError
 from tsa_teach.course.copies import copy_notebooks
-from tsa_teach.course.lessons import notebooks
+from tsa_teach.course.lessons import find_lesson, notebooks
+
+SITE_TOOLS = ("myst_nb", "furo", "sphinx-mathjax-offline")
 
 # Each command imports its own machinery, which is slow to load and, for `site`, optional.
 
@@ -21,6 +25,31 @@ def _lab(options: argparse.Namespace) -> None:
 
     _copy(options)
     open_lab(options.folder, options.passed_on)
+
+
+def _present(options: argparse.Namespace) -> None:
+    from tsa_teach.course.slides.server import present
+
+    present(find_lesson(options.lesson), options.port, not options.no_browser)
+
+
+def _site(options: argparse.Namespace) -> None:
+    if not all(map(importlib.util.find_spec, SITE_TOOLS)):
+        raise InputError(
+            "The web edition needs some more packages. In the course's folder, run "
+            '`python run.py site`, or `pip install ".[site]"`.'
+        )
+    os.environ.setdefault("TSA_TEACH_DPI", "120")  # There are about a thousand frames.
+    from tsa_teach.course.web.build import build_site
+
+    build_site(notebooks(), options.folder)
+    print(f"Open {options.folder / 'index.html'}")
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 65000:
+        raise argparse.ArgumentTypeError("a port is a whole number from 1 to 65000")
+    return int(text)
 
 
 def _folder(text: str) -> Path:
@@ -41,6 +70,16 @@ def _parser() -> argparse.ArgumentParser:
             "folder", nargs="?", default="my_lessons", type=_folder, help="default: my_lessons"
         )
         command.set_defaults(run=run)
+
+    present = commands.add_parser("present", help="show a lesson as slides")
+    present.add_argument("lesson", help="such as 02, or a notebook's path")
+    present.add_argument("--port", type=_port, default=8866, help="or the next that is free")
+    present.add_argument("--no-browser", action="store_true", help="only print the address")
+    present.set_defaults(run=_present)
+
+    site = commands.add_parser("site", help="build the web edition, which needs no Python to read")
+    site.add_argument("folder", nargs="?", default="site", type=_folder, help="default: site")
+    site.set_defaults(run=_site)
     return parser
 
 

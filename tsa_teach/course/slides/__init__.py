@@ -1,0 +1,1 @@
+"""A lesson as live slides: Voilà runs it, and a page of our own lays it out."""

@@ -1,0 +1,96 @@
+// Sharing blocks out among slides so that nothing is clipped. Lengths are pixels of a 1280 by 720
+// screen, which is scaled as a whole, so the slides are the same on every projector.
+
+const WIDTH = 1140;
+const HEIGHT = 636;
+const GAP = 16;
+const SMALLEST_FIGURE = 0.6; // Below this, the text on the slide shrinks too.
+
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const isFigure = (block) => block.kind === "figure";
+
+/** The scale of each block on one slide. Figures take the room that the text leaves. */
+function fit(blocks) {
+  const widest = (block) => (isFigure(block) ? WIDTH / block.width : Math.min(1, WIDTH / block.width));
+  const heightOf = (some) => sum(some.map((block) => block.height * widest(block)));
+  const room = HEIGHT - GAP * (blocks.length - 1);
+  const figures = heightOf(blocks.filter(isFigure));
+  const text = heightOf(blocks) - figures;
+  const figureScale = figures ? Math.max(SMALLEST_FIGURE, Math.min(1, (room - text) / figures)) : 1;
+  const needed = text + figures * figureScale;
+  const scale = needed > room + 0.01 ? room / needed : 1;
+  const scales = blocks.map((block) => widest(block) * scale * (isFigure(block) ? figureScale : 1));
+  return { scales, scale, figureScale, spare: room - needed * scale };
+}
+
+/** How bad one slide is, where 1 is the price of having one more slide. */
+function slideCost(blocks) {
+  const { scale, figureScale, spare } = fit(blocks);
+  if (scale < 1 && blocks.length > 1) {
+    const isHeadedBlock = blocks.length === 2 && blocks[0].kind === "heading";
+    if (!isHeadedBlock) return Infinity;
+  }
+  const alone = Math.min(...blocks.filter(isFigure).map((block) => fit([block]).figureScale), 1);
+  return 1 + 20 * (1 - figureScale / alone) ** 2 + (spare / HEIGHT) ** 2;
+}
+
+/** How bad it is to end a slide between two blocks. */
+function breakCost(before, after) {
+  if (before.kind === "heading" || before.node.matches("summary")) return 8;
+  if (after.kind === "heading" || after.cue === "Predict") return -1;
+  if (before.kind === "code" && after.cell === before.cell) return 5;
+  if (before.isReminder) return after.cue === "Explain" ? 3 : 0.5;
+  if (after.cue === "Move") return 2.5;
+  if (before.kind === "text" && after.kind !== "text") return 1.5; // prose leads into its output
+  if (after.node.matches("ul, ol") || /:\s*$/.test(before.node.textContent)) return 2;
+  if (after.node.querySelector("mjx-container[display]")) return 2;
+  return after.cell === before.cell ? 0.3 : 0;
+}
+
+/** The cheapest way to cut a run of blocks into slides, by dynamic programming. */
+function split(blocks) {
+  const best = [{ cost: 0, slides: [] }];
+  for (let end = 1; end <= blocks.length; end++) {
+    best[end] = { cost: Infinity };
+    for (let start = end - 1; start >= 0; start--) {
+      const slide = blocks.slice(start, end);
+      const isDropped = slide.length === 1 && slide[0].isReminder;
+      const own = isDropped ? 1 : slideCost(slide);
+      if (own === Infinity) break;
+      const cost = best[start].cost + own + (start ? breakCost(blocks[start - 1], slide[0]) : 0);
+      const slides = isDropped ? [] : [...best[start].slides, slide];
+      if (cost < best[end].cost) best[end] = { cost, slides };
+    }
+  }
+  return best.at(-1).slides;
+}
+
+/** The runs of blocks that the slide metadata asks for. */
+function runsOf(blocks) {
+  const runs = [];
+  blocks.forEach((block, index) => {
+    if (block.starts.endsWith("slide")) {
+      // Prose after an output usually discusses it, so the output stays in view if there is room.
+      const last = blocks[index - 1];
+      const discusses = block.starts === "subslide" && block.kind === "text" && block.cue !== "Predict";
+      const isOutput = last?.kind === "figure" || last?.kind === "output";
+      runs.push(discusses && isOutput ? [{ ...last, isReminder: true }] : []);
+    }
+    runs.at(-1).push(block);
+  });
+  return runs;
+}
+
+/** Every step of the talk: a slide's `blocks`, of which `shown` are revealed, the last from `first`. */
+function planSteps(blocks) {
+  const slides = runsOf(blocks).flatMap(split);
+  return slides.flatMap((slide, index) => {
+    const firsts = [...slide.keys()].filter((at) => at === 0 || slide[at].starts === "fragment");
+    return firsts.map((first, step) => ({
+      blocks: slide,
+      first: slide[first].isReminder ? first + 1 : first,
+      shown: firsts[step + 1] ?? slide.length,
+      counter: [index + 1, slides.length],
+    }));
+  });
+}

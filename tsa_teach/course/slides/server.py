@@ -1,0 +1,57 @@
+"""Serving one notebook as slides."""
+
+import os
+import threading
+import webbrowser
+from pathlib import Path
+
+from nbformat import NotebookNode
+from traitlets.config import Config
+from voila.app import Voila
+
+from tsa_teach.course.cells import read_notebook
+from tsa_teach.course.kernel import OwnPython
+from tsa_teach.course.lessons import lessons
+from tsa_teach.course.slides.deck import as_deck
+
+PAGE = Path(__file__).parent / "page"
+DPI = 180  # On a 1920-pixel screen a 9.6-inch figure is at most 1710 pixels wide.
+
+
+class Presenter(Voila):
+    """Voilà with our page in place of its own, which needs a network."""
+
+    def setup_template_dirs(self) -> None:
+        super().setup_template_dirs()
+        self.template_paths = [str(PAGE), *self.template_paths]
+
+    def launch_browser(self) -> None:
+        # Voilà would open the address without its token, and so show a login form.
+        threading.Thread(target=webbrowser.open, args=[self.display_url], daemon=True).start()
+
+
+def present(path: Path, port: int, open_browser: bool) -> None:
+    """Serve the slides on `port`, or the next free one, until Ctrl-C."""
+    read_notebook(path)  # A bad file is better reported here than in the browser.
+    os.environ.setdefault("TSA_TEACH_DPI", str(DPI))
+    config = Config()
+    config.Voila.update(
+        notebook_path=str(path), port=port, open_browser=open_browser, auto_token=True
+    )
+    config.VoilaConfiguration.update(
+        prelaunch_hook=_prepare,
+        kernel_spec_manager_class=OwnPython,
+        allow_template_override="NO",
+        allow_theme_override="NO",
+        show_tracebacks=True,
+        extension_denylist=["jupyterlab-jupytext"],  # comes with the test tools; only for editing
+    )
+    config.VoilaExecutor.update(allow_errors=True, startup_timeout=240)
+    if path in lessons():  # Whatever a lesson saves does not belong inside the package.
+        config.MappingKernelManager.root_dir = str(Path.cwd())
+    print(f"Presenting {path}. Press Ctrl-C to stop.", flush=True)
+    Presenter.launch_instance([], config=config)
+
+
+def _prepare(_request: object, notebook: NotebookNode, cwd: str) -> NotebookNode:
+    return as_deck(notebook)

@@ -1,0 +1,1 @@
+"""The web edition: the saved notebooks as a static site, built with Sphinx."""

@@ -1,0 +1,39 @@
+"""The API reference: a page for each part of the package, filled in from its docstrings."""
+
+import inspect
+import re
+from typing import Any
+
+import tsa_teach as ts
+
+TITLES = {
+    "data": "Data",
+    "core": "Labels and errors",
+    "stats": "Statistics and tests",
+    "models": "Models",
+    "selection": "Choosing and scoring models",
+    "plot": "Plots",
+    "explore": "Explorers",
+}
+
+
+def reference_pages() -> dict[str, str]:
+    """The text of each page, by file name."""
+    entries: dict[str, list[str]] = {part: [] for part in TITLES}
+    for module in (ts, ts.plot, ts.explore):
+        for name, value in sorted(vars(module).items(), key=lambda item: item[0].lower()):
+            if not name.startswith("_") and (inspect.isclass(value) or inspect.isfunction(value)):
+                kind = "class" if inspect.isclass(value) else "function"
+                part = value.__module__.split(".")[1]
+                entries[part].append(f".. auto{kind}:: {module.__name__}.{name}\n")
+    return {
+        f"api_{number}_{part}.rst": "\n".join([title, "=" * len(title), "", *entries[part]])
+        for number, (part, title) in enumerate(TITLES.items())
+    }
+
+
+def keep_equations_plain(*arguments: Any) -> None:
+    """Escape what reStructuredText would take for markup in a docstring, such as |φ| or x*."""
+    lines = arguments[-1]
+    marks = re.compile(r"(`[^`]*`)|([|*\\]|(?<=\w)_(?!\w))")
+    lines[:] = [marks.sub(lambda found: found[1] or f"\\{found[2]}", line) for line in lines]
