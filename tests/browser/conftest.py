@@ -107,6 +107,9 @@ class Server:
         children = self.process.children(recursive=True)
         return [child for child in children if "ipykernel_launcher" in child.cmdline()]
 
+    def wait_for_no_kernels(self):
+        wait_until(lambda: not self.process.children(), "the kernels to end")
+
     def stop(self):
         if self.process.poll() is None:
             for process in [*self.process.children(recursive=True), self.process]:
@@ -131,6 +134,17 @@ def serve(tmp_path):
     yield start
     for server in servers:
         server.stop()
+
+
+@pytest.fixture(scope="module")
+def presenter(tmp_path_factory):
+    """One slide server for many tests. It reads the notebook at its `.path` anew for each visit."""
+    home = tmp_path_factory.mktemp("presenter")
+    nbformat.write(nbformat.v4.new_notebook(), home / "my talk.ipynb")
+    server = Server(["present", "my talk.ipynb"], home)
+    server.path = home / "my talk.ipynb"
+    yield server
+    server.stop()
 
 
 @pytest.fixture

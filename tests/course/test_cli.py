@@ -37,3 +37,24 @@ def test_the_users_setting_replaces_ours(jupyter_arguments):
 @pytest.mark.parametrize("name", ["1", "01", "01_basics", "Basics"])
 def test_a_lesson_goes_by_number_or_name(name):
     assert find_lesson(name) == bundled("notebooks") / "01_basics.ipynb"
+
+
+@pytest.mark.parametrize("name", ["99", "", "missing.ipynb"])
+def test_a_wrong_lesson_name_lists_the_right_ones(name):
+    with pytest.raises(SystemExit, match=r"no lesson(.|\n)*01_basics"):
+        main(["present", name])
+
+
+@pytest.mark.parametrize("content", [b"", b"[]", b"{}", b"\xff\xfe", b'{"nbformat": 4}'])
+def test_a_file_that_is_no_notebook_is_refused_before_a_server_starts(tmp_path, content):
+    (tmp_path / "talk.ipynb").write_bytes(content)
+    with pytest.raises(SystemExit, match="cannot be read as a notebook"):
+        main(["present", str(tmp_path / "talk.ipynb")])
+
+
+def test_the_site_is_not_built_over_other_files(tmp_path, monkeypatch):
+    monkeypatch.setenv("TSA_TEACH_DPI", "150")  # so that the command's own does not outlast it
+    (tmp_path / "index.html").write_text("mine")
+    with pytest.raises(SystemExit, match="holds other files"):
+        main(["site", str(tmp_path)])
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]

@@ -18,12 +18,12 @@ PAGE = Path(__file__).parent / "page"
 DPI = 180  # On a 1920-pixel screen a 9.6-inch figure is at most 1710 pixels wide.
 
 
-class Presenter(Voila):
+class Presenter(Voila):  # type: ignore[misc]
     """Voilà with our page in place of its own, which needs a network."""
 
     def setup_template_dirs(self) -> None:
         super().setup_template_dirs()
-        self.template_paths = [str(PAGE), *self.template_paths]
+        self.template_paths.insert(0, str(PAGE))
 
     def launch_browser(self) -> None:
         # Voilà would open the address without its token, and so show a login form.

@@ -28,8 +28,9 @@ def as_page(notebook: NotebookNode, site: Path, name: str) -> NotebookNode:
     for index, cell in enumerate(cells):
         topic = found[1] if (found := TOPIC.search(cell.source)) else topic
         if exercise := exercise_name(cell):
-            cell.source = starter_code(cell)
-            cell.metadata["tags"] = ["exercise"] if cell.source else ["exercise", "remove-input"]
+            starter = starter_code(cell)
+            cell.source = starter or cell.source  # An empty cell would be left out altogether.
+            cell.metadata["tags"] = ["exercise"] if starter else ["exercise", "remove-input"]
             cell.outputs[-1:] = [_html(_folded_help(exercises[f"{topic}.{exercise}"]))]
         elif cell.outputs and _is_explorer(cell.outputs[-1]):
             explorer = _value_of_last(sources[: index + 1])

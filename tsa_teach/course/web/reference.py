@@ -22,9 +22,10 @@ def reference_pages() -> dict[str, str]:
     entries: dict[str, list[str]] = {part: [] for part in TITLES}
     for module in (ts, ts.plot, ts.explore):
         for name, value in sorted(vars(module).items(), key=lambda item: item[0].lower()):
-            if not name.startswith("_") and (inspect.isclass(value) or inspect.isfunction(value)):
+            package, _, inside = getattr(value, "__module__", "").partition(".")
+            if package == "tsa_teach" and not name.startswith("_"):
                 kind = "class" if inspect.isclass(value) else "function"
-                part = value.__module__.split(".")[1]
+                part = inside.partition(".")[0]
                 entries[part].append(f".. auto{kind}:: {module.__name__}.{name}\n")
     return {
         f"api_{number}_{part}.rst": "\n".join([title, "=" * len(title), "", *entries[part]])

@@ -128,6 +128,9 @@ tameLinks();
 const allBlocks = [...document.querySelectorAll(".block")];
 
 addEventListener("keydown", onKey, true);
+// Each visit has a kernel of its own, which would otherwise run on until Ctrl-C.
+const { baseUrl, kernelId } = JSON.parse(byId("jupyter-config-data").textContent);
+addEventListener("pagehide", () => navigator.sendBeacon(`${baseUrl}voila/api/shutdown/${kernelId}`));
 addEventListener("resize", scaleToWindow);
 scaleToWindow();
 for (const type of ["pointerdown", "focusin"]) {
