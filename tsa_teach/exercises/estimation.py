@@ -84,7 +84,7 @@ best_order = Function(
     name="best_order",
     reference=_search(lambda fit: fit.aic),
     cases=lambda: [
-        (load("lake_huron"), 1),
+        (load("lake_huron"), 2),
         (ARMA(ma=[0.6]).simulate(100, seed=3), 1),
         (ARMA(ar=[0.6]).simulate(100, seed=3), 1),
     ],
