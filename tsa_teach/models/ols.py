@@ -16,7 +16,12 @@ from tsa_teach.core.inputs import SeriesLike, as_series, is_constant
 from tsa_teach.core.timeindex import future_index
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.polynomials import ar_polynomial, psi_weights
-from tsa_teach.models.regressors import check_columns, future_regressors, with_regressors
+from tsa_teach.models.regressors import (
+    check_columns,
+    future_regressors,
+    with_regressors,
+    with_same_regressors,
+)
 from tsa_teach.models.results import Fit
 from tsa_teach.models.terms import Terms
 
@@ -56,8 +61,7 @@ def fit_ols(
         raise _too_short(n, k)
     if is_constant(response):
         raise InputError("The series is constant in the rows that can be used.")
-    if n < len(series) - lags and not notes:
-        notes.append(f"{len(series) - lags - n} row(s) were left out for gaps in the series.")
+    notes += _gap_notes(series, lags)
 
     estimates, unscaled = least_squares(X, response, list(design.columns))
     coef = pd.Series(estimates, design.columns)
@@ -81,6 +85,7 @@ def fit_ols(
         notes=tuple(notes),
         r_squared=1 - rss / total,
         covariance=pd.DataFrame(covariance, design.columns, design.columns),
+        design=design,
         terms=terms,
         lags=lags,
         exog_names=tuple(regressors.columns),
@@ -102,10 +107,12 @@ class OLSFit(Fit):
     Attributes:
         r_squared: The share of the variance that the model explains.
         covariance: The covariance matrix of the estimates.
+        design: The matrix X, with a column for each coefficient and NaN where a value is missing.
     """
 
     r_squared: float
     covariance: pd.DataFrame
+    design: pd.DataFrame
     terms: Terms
     lags: int
     exog_names: tuple[str, ...]
@@ -120,11 +127,22 @@ class OLSFit(Fit):
 
     @property
     def equation(self) -> str:
+        return self.equation_with(self.coef, "y" if self.exog_names else "x", "wₜ")
+
+    def equation_with(self, coef: pd.Series, response: str, error: str) -> str:
+        """The equation of this regression with other coefficients and symbols."""
         symbols = {"intercept": ""}
         symbols |= {f"t{k}": "t" + superscript(k) for k in range(2, self.terms.trend + 1)}
-        symbols |= {f"ar{k}": lagged("x", k) for k in range(1, self.lags + 1)}
-        terms = [(value, symbols.get(name, name)) for name, value in self.coef.items()]
-        return f"xₜ = {sum_of_terms([*terms, (1, 'wₜ')])}"
+        symbols |= {f"ar{k}": lagged(response, k) for k in range(1, self.lags + 1)}
+        terms = [(value, symbols.get(name, name)) for name, value in coef.items()]
+        return f"{lagged(response)} = {sum_of_terms([*terms, (1, error)])}"
+
+    def future_design(self, steps: int, exog: Any) -> pd.DataFrame:
+        """The next `steps` rows of `design`, apart from the series' own lags."""
+        future = future_index(self.data.index, whole_number(steps, "steps", 1))
+        regressors = future_regressors(exog, list(self.exog_names), future)
+        terms = self.terms.table(self.data.index.append(future)).iloc[len(self.data) :]
+        return pd.concat([terms.set_axis(future), regressors], axis=1)
 
     def forecast(self, steps: int, level: float = 0.95, *, exog: Any = None) -> Forecast:
         """Forecast with t intervals that allow for the shocks and for error in the estimates.
@@ -132,11 +150,8 @@ class OLSFit(Fit):
         `exog` holds the regressors' future values. With `lags`, forecasts stand in for the values
         not yet seen, and intervals beyond one step are approximate.
         """
-        steps, n = whole_number(steps, "steps", 1), len(self.data)
-        future = future_index(self.data.index, steps)
-        regressors = future_regressors(exog, list(self.exog_names), future)
-        timeline = self.data.index.append(future)
-        known = np.hstack([self.terms.table(timeline).iloc[n:], regressors])
+        known = self.future_design(steps, exog).to_numpy(dtype=float)
+        steps, n = len(known), len(self.data)
         beta, phi = np.split(self.coef.to_numpy(), [known.shape[1]])
         path = np.append(self.data.to_numpy(), np.zeros(steps))
         if np.isnan(path[n - self.lags : n]).any():
@@ -161,14 +176,15 @@ class OLSFit(Fit):
 
     def apply(self, x: SeriesLike, *, exog: Any = None) -> Self:
         """The same coefficients on other data, with the same start if time is a regressor."""
-        series, regressors, _ = with_regressors(as_series(x, min_length=self.lags + 1), exog)
-        if tuple(regressors.columns) != self.exog_names:
-            raise InputError(f"exog must have the model's own columns: {list(self.exog_names)}.")
+        series = as_series(x, min_length=self.lags + 1)
+        series, regressors, notes = with_same_regressors(series, exog, list(self.exog_names))
         if (self.terms.trend or self.terms.period) and series.index[0] != self.data.index[0]:
             raise InputError(f"The model counts time from {self.data.index[0]}. Start there.")
-        fitted = (_design(series, regressors, self.terms, self.lags) @ self.coef).iloc[self.lags :]
+        design = _design(series, regressors, self.terms, self.lags)
+        fitted = (design @ self.coef).iloc[self.lags :]
+        residuals = series.iloc[self.lags :] - fitted
         return replace(
-            self, data=series, fitted=fitted, residuals=series.iloc[self.lags :] - fitted
+            self, data=series, design=design, fitted=fitted, residuals=residuals, notes=tuple(notes)
         )
 
     def _summary_lines(self) -> list[str]:
@@ -179,6 +195,11 @@ class OLSFit(Fit):
 def _design(series: pd.Series, regressors: pd.DataFrame, terms: Terms, lags: int) -> pd.DataFrame:
     past = [series.shift(k).rename(f"ar{k}") for k in range(1, lags + 1)]
     return pd.concat([terms.table(series.index), regressors, *past], axis=1)
+
+
+def _gap_notes(series: pd.Series, lags: int) -> list[str]:
+    lost = int((series.isna().rolling(lags + 1).sum() > 0).sum())
+    return [f"{lost} row(s) were left out for gaps in the series."] if lost else []
 
 
 def _too_short(rows: int, coefficients: int) -> InputError:

@@ -13,16 +13,20 @@ from tsa_teach.stats.alignment import align
 
 # A column is redundant if the earlier ones leave less than this share of its length unexplained.
 COLLINEAR = 1e-9
+# The name of an index that holds the row numbers of a list or array, carried on past its end.
+ROW_NUMBERS = "row"
+PANDAS = (pd.Series, pd.DataFrame)
 
 
 def with_regressors(y: pd.Series, exog: Any) -> tuple[pd.Series, pd.DataFrame, list[str]]:
     """The response and its regressors, matched by date, with a note on each row that is lost.
 
-    Gaps in the regressors stay as NaN. Without `exog` the table has no columns.
+    `exog` is a series, a table, or a list of those to put side by side. Gaps in the regressors stay
+    as NaN. Without `exog` the table has no columns.
     """
     if exog is None:
         return y, pd.DataFrame(index=y.index), []
-    shared, table = align(y, _as_regressors(exog), ("the series", "exog"))
+    shared, table = _matched(y, _as_regressors(exog), ("the series", "exog"))
     notes = []
     if len(shared) < len(y):
         notes.append(
@@ -34,6 +38,16 @@ def with_regressors(y: pd.Series, exog: Any) -> tuple[pd.Series, pd.DataFrame, l
         columns = ", ".join(map(repr, lost.columns[lost.any()]))
         notes.append(f"{lost.any(axis=1).sum()} row(s) were left out for gaps in {columns}.")
     return shared, table, notes
+
+
+def with_same_regressors(
+    y: pd.Series, exog: Any, columns: list[str]
+) -> tuple[pd.Series, pd.DataFrame, list[str]]:
+    """`with_regressors` for a fitted model, whose regressors are `columns`."""
+    series, table, notes = with_regressors(y, exog)
+    if set(table.columns) != set(columns):
+        raise InputError(f"exog must have the model's own columns: {columns}.")
+    return series, table[columns], notes
 
 
 def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.DataFrame:
@@ -52,7 +66,7 @@ def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.Dat
     if absent:
         raise InputError(f"The future regressors have no column {absent[0]!r}. Pass {wanted}.")
     if is_dated(table.index) or future.isin(table.index).all():
-        table = align(pd.Series(0.0, future), table, ("the forecast", "exog"))[1]
+        table = _rows_in(future, table, wanted)
     if len(table) != len(future):
         raise InputError(
             f"The future regressors have the wrong length: {len(table)} row(s) for "
@@ -61,7 +75,8 @@ def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.Dat
     table = table[columns].set_axis(future)
     if table.isna().any(axis=None):
         gappy = table.columns[table.isna().any()][0]
-        raise InputError(f"The future values of {gappy!r} have a gap. Pass {wanted}.")
+        when = future[table[gappy].isna()][0]
+        raise InputError(f"The future values of {gappy!r} have a gap at {when}. Pass {wanted}.")
     return table
 
 
@@ -84,5 +99,40 @@ def check_columns(design: Array, names: list[str]) -> None:
 
 
 def _as_regressors(exog: Any) -> pd.DataFrame:
+    if isinstance(exog, list | tuple) and any(isinstance(part, PANDAS) for part in exog):
+        return _side_by_side([_as_regressors(part) for part in exog])
     table = as_frame(exog, "exog", allow_constant=True)
     return table.set_axis([str(column) for column in table.columns], axis=1)
+
+
+def _side_by_side(parts: list[pd.DataFrame]) -> pd.DataFrame:
+    """Several tables as one, over the dates that they all cover."""
+    table = parts[0]
+    for part in parts[1:]:
+        names = (repr(table.columns[-1]), repr(part.columns[0]))
+        table = pd.concat(_matched(table, part, names), axis=1)
+    for name in table.columns[table.columns.duplicated()]:
+        raise InputError(f"Two columns of exog are both called {name!r}. Change one with .rename.")
+    return table
+
+
+def _matched(
+    first: pd.Series, second: pd.DataFrame, names: tuple[str, str]
+) -> tuple[pd.Series, pd.DataFrame]:
+    """`align`, but row numbers that were carried on into the future still match a plain array."""
+    if ROW_NUMBERS in (first.index.name, second.index.name):
+        rows = min(len(first), len(second))
+        if first.index[:rows].equals(second.index[:rows]):
+            longer = first if len(first) > rows else second
+            if longer.index.name == ROW_NUMBERS:
+                return first.iloc[:rows], second.iloc[:rows].set_axis(first.index[:rows])
+    return align(first, second, names)
+
+
+def _rows_in(future: pd.Index, table: pd.DataFrame, wanted: str) -> pd.DataFrame:
+    try:
+        return align(pd.Series(0.0, future), table, ("the forecast", "exog"))[1]
+    except InputError as error:
+        raise InputError(
+            f"{error} Pass {wanted}. Helpers such as ts.season_terms reach them with steps=."
+        ) from None
