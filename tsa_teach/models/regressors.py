@@ -65,7 +65,9 @@ def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.Dat
     absent = [column for column in columns if column not in table.columns]
     if absent:
         raise InputError(f"The future regressors have no column {absent[0]!r}. Pass {wanted}.")
-    if is_dated(table.index) or future.isin(table.index).all():
+    if future.isin(table.index).all() and table.index.dtype == future.dtype:
+        table = table.loc[future]
+    elif is_dated(table.index) or future.isin(table.index).all():
         table = _rows_in(future, table, wanted)
     if len(table) != len(future):
         raise InputError(

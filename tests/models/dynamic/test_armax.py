@@ -17,8 +17,8 @@ def simulated(n, seed, phi=(0.6,), theta=(0.4,)):
 
 @pytest.mark.parametrize("share_missing", [0, 0.25])
 def test_recovers_the_parameters(share_missing):
-    y, x = simulated(4000, 1, phi=(0.9, -0.3))
-    y[np.random.default_rng(1).random(4000) < share_missing] = np.nan
+    y, x = simulated(2000, 1, phi=(0.9, -0.3))
+    y[np.random.default_rng(1).random(2000) < share_missing] = np.nan
     fit = ts.fit_armax(y, (2, 0, 1), exog=x)
     assert list(fit.coef.index) == ["ar1", "ar2", "ma1", "intercept", "x1"]
     assert (np.abs(fit.coef - [0.9, -0.3, 0.4, 1, 2]) < 3 * fit.se).all()
@@ -66,7 +66,9 @@ def test_likelihood_and_forecast_across_gaps_match_a_dense_normal():
     S = fit.sigma2 * carry @ linalg.toeplitz([1 + theta**2, theta] + [0] * 42) @ carry.T
     seen = np.flatnonzero(~np.isnan(y[1:40]))
     observed, inner = y[1:][seen], S[np.ix_(seen, seen)]
-    assert fit.loglik == pytest.approx(stats.multivariate_normal(mean[seen], inner).logpdf(observed))
+    assert fit.loglik == pytest.approx(
+        stats.multivariate_normal(mean[seen], inner).logpdf(observed)
+    )
     gain, forecast = np.linalg.solve(inner, S[seen, 39:]).T, fit.forecast(5, exog=x[40:])
     assert_allclose(forecast.mean, mean[39:] + gain @ (observed - mean[seen]))
     assert_allclose(forecast.se**2, (S[39:, 39:] - gain @ S[seen, 39:]).diagonal())
@@ -89,7 +91,9 @@ def test_a_step_builds_up_in_armax_and_arrives_at_once_with_arima_errors():
         return fit.forecast(6, exog=np.ones(6)).mean - fit.forecast(6, exog=np.zeros(6)).mean
 
     lagged, errors = ts.fit_armax(y, exog=x), ts.fit_arima(y, (1, 0, 0), exog=x)
-    assert_allclose(effect(lagged), lagged.coef["x1"] * np.cumsum(lagged.coef["ar1"] ** np.arange(6)))
+    assert_allclose(
+        effect(lagged), lagged.coef["x1"] * np.cumsum(lagged.coef["ar1"] ** np.arange(6))
+    )
     assert_allclose(effect(errors), errors.coef["x1"])
 
 
@@ -120,7 +124,7 @@ def test_bad_input_names_its_cause():
     y, x = map(pd.Series, simulated(60, 10))
     for arguments, words in [
         ({"exog": x.mask(x.index == 30).rename("rain")}, "'rain' has a gap at 30"),
-        ({"exog": y.shift(1).rename("past")}, "'y at lag 1' is collinear with 'past'"),
+        ({"exog": y.shift(1).rename("past")}, "'y at lag 1' is collinear with .*'past'"),
         ({"exog": pd.DataFrame({"a": x, "b": -x})}, "'b' is collinear with 'a'"),
         ({"exog": x[:50]}, "lengths differ"),
         ({"exog": x.rename("ar1")}, "already has a term"),

@@ -5,10 +5,10 @@ import tsa_teach as ts
 
 
 def test_exact_values_agree_with_lmtest(r_values):
-    cats = ts.load("cats")
-    # dwtest(lm(Hwt ~ Bwt, cats), exact = TRUE, iterations = 100), and the same for lm(lh ~ 1)
-    test = ts.durbin_watson(ts.fit_ols(cats["heart_g"], cats["body_kg"]))
-    assert (test.statistic, test.pvalue) == pytest.approx((1.579896016, 0.004167764447), rel=1e-5)
+    females = ts.load("cats")[:47]
+    # dwtest(lm(Hwt ~ Bwt, cats[1:47, ]), iterations = 100), and the same for lm(lh ~ 1)
+    test = ts.durbin_watson(ts.fit_ols(females["heart_g"], females["body_kg"]))
+    assert (test.statistic, test.pvalue) == pytest.approx((1.754086788, 0.1572963806), rel=1e-5)
     test = ts.durbin_watson(r_values["series"]["lh"])
     assert (test.statistic, test.pvalue) == pytest.approx((0.8314685315, 3.320068e-06), rel=1e-4)
 

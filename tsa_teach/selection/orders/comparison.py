@@ -77,6 +77,11 @@ def _require_comparable(first: tuple[str, Fit], second: tuple[str, Fit]) -> None
             f"{refusal} They were fitted to different values (another sample, other units or a "
             f"transform), and AIC can rank only models of the very same data. {INSTEAD}"
         )
+    if not _same_restriction(one, other):
+        raise InputError(
+            f"{refusal} A REML likelihood is that of what the regressors leave over, so it can be "
+            'ranked only against REML with the very same regressors. Refit with method="ml".'
+        )
     if not (np.isfinite(one.aic) and np.isfinite(other.aic)):
         raise InputError(f"{refusal} One of them has no finite likelihood, so no AIC. {INSTEAD}")
 
@@ -87,6 +92,13 @@ def _differences(fit: Fit) -> tuple[int, int, int]:
         return 0, 0, 0
     _, D, _, period = fit.seasonal
     return fit.order[1], D, period if D else 0  # type: ignore[attr-defined]
+
+
+def _same_restriction(one: Fit, other: Fit) -> bool:
+    first, second = (getattr(fit, "restricted_to", None) for fit in (one, other))
+    if first is None or second is None:
+        return first is second
+    return bool(first.sort_index(axis=1).equals(second.sort_index(axis=1)))
 
 
 def _explained(fit: Fit) -> np.ndarray:
