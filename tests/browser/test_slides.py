@@ -214,7 +214,7 @@ def test_a_busy_port_is_passed_over_and_ctrl_c_ends_a_busy_kernel(
         assert urlsplit(server.url).port > port
 
     page.goto(server.url.partition("?")[0])
-    expect(page.locator("input[type=password]")).to_be_visible()
+    expect(page.get_by_label("Password or token")).to_be_visible()
     assert server.kernels() == []
     page.goto(server.url, wait_until="commit")
     expect(page.locator("progress")).to_have_attribute("value", "1")

@@ -32,7 +32,7 @@ def exercise_name(cell: NotebookNode) -> str | None:
 def starter_code(cell: NotebookNode) -> str:
     """What an exercise's cell offers a reader who cannot run it: not the blank, nor the check."""
     code = CHECK.sub("", cell.source)
-    return re.sub(r"(?m)^answer = \.\.\..*$", "", code).strip()
+    return re.sub(r"(?m)^answer = [\[(]?\.\.\..*$", "", code).strip()
 
 
 def slide_type(cell: NotebookNode) -> str:

@@ -9,8 +9,8 @@ from tsa_teach.course.cells import exercise_name, slide_type, starter_code
 
 SHOWN = ("slide", "subslide", "fragment", "-")
 HIDDEN = ("skip", "notes")
-# Lines that would tell an audience nothing: imports, blanks, and the call that opens an explorer.
-ROUTINE = re.compile(r"(import|from) \S|$|ts\.explore\.\w+\(\)$")
+# Lines that would tell an audience nothing: imports, and the call that opens an explorer.
+ROUTINE = re.compile(r"^(import .*|from \S+ import [\w, ]+|ts\.explore\.\w+\(\))$", re.MULTILINE)
 
 
 def as_deck(notebook: NotebookNode) -> NotebookNode:
@@ -24,7 +24,7 @@ def as_deck(notebook: NotebookNode) -> NotebookNode:
             cells.append(_cast(cell, role, cell.source))
             cells.append(_cast(new_code_cell(f"exercises.{name}.solution()"), "fragment"))
         else:
-            cells.append(_cast(cell, role, "" if _is_routine(cell) else cell.source))
+            cells.append(_cast(cell, role, ROUTINE.sub("", cell.source).strip()))
     notebook.cells = cells
     return notebook
 
@@ -40,10 +40,6 @@ def _role(cell: NotebookNode, *, follows_question: bool) -> str:
 
 def _asks_to_predict(cell: NotebookNode) -> bool:
     return cell.cell_type == "markdown" and "**Predict" in cell.source
-
-
-def _is_routine(cell: NotebookNode) -> bool:
-    return all(ROUTINE.match(line) for line in cell.source.splitlines())
 
 
 def _cast(cell: NotebookNode, role: str, code: str = "") -> NotebookNode:

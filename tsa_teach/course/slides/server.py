@@ -6,6 +6,7 @@ import webbrowser
 from pathlib import Path
 
 from nbformat import NotebookNode
+from tornado.web import RequestHandler
 from traitlets.config import Config
 from voila.app import Voila
 
@@ -53,5 +54,6 @@ def present(path: Path, port: int, open_browser: bool) -> None:
     Presenter.launch_instance([], config=config)
 
 
-def _prepare(_request: object, notebook: NotebookNode, cwd: str) -> NotebookNode:
+def _prepare(request: RequestHandler, notebook: NotebookNode, cwd: str) -> NotebookNode:
+    notebook.metadata["xsrf"] = request.xsrf_token.decode()  # lets the page end its own kernel
     return as_deck(notebook)

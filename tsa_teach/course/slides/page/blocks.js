@@ -31,6 +31,22 @@ function markParagraphs(parent) {
   }
 }
 
+/** Keep each formula on the same line as the punctuation after it. */
+function glueFormulas(cell) {
+  const walker = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const text = walker.currentNode;
+    const formulas = [...text.data.matchAll(/(\$\$?)[^$]+\1([.,;:?!)]*)/g)];
+    const found = formulas.find((formula) => formula[2]);
+    if (!found || text.parentElement.closest("code, pre, .glued")) continue;
+    const formula = text.splitText(found.index);
+    formula.splitText(found[0].length);
+    const span = Object.assign(document.createElement("span"), { className: "glued" });
+    formula.replaceWith(span);
+    span.append(formula);
+  }
+}
+
 /** What a cell prints can arrive in several pieces, cut anywhere. */
 function joinPrintedPieces() {
   for (const piece of document.querySelectorAll(".stdout + .stdout")) {

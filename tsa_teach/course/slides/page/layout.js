@@ -47,19 +47,30 @@ function breakCost(before, after) {
   return after.cell === before.cell ? 0.3 : 0;
 }
 
+/** The slides, one or none, that could show the blocks from `start` to `end`, with their costs. */
+function waysToShow(blocks, start, end) {
+  const slide = blocks.slice(start, end);
+  const way = (slide, extra = 0) => ({ slides: [slide], cost: slideCost(slide) + extra });
+  if (end === 1 && slide[0].isReminder) return [{ slides: [], cost: 1 }];
+  const explains = blocks[0].isReminder && blocks[1].cue === "Explain";
+  if (start === 0 || !explains || slide.some((block) => block.kind !== "text")) return [way(slide)];
+  // An explanation that runs to several slides keeps its explorer on each.
+  return [way([blocks[0], ...slide]), way(slide, 1.5)];
+}
+
 /** The cheapest way to cut a run of blocks into slides, by dynamic programming. */
 function split(blocks) {
   const best = [{ cost: 0, slides: [] }];
   for (let end = 1; end <= blocks.length; end++) {
     best[end] = { cost: Infinity };
     for (let start = end - 1; start >= 0; start--) {
-      const slide = blocks.slice(start, end);
-      const isDropped = slide.length === 1 && slide[0].isReminder;
-      const own = isDropped ? 1 : slideCost(slide);
-      if (own === Infinity) break;
-      const cost = best[start].cost + own + (start ? breakCost(blocks[start - 1], slide[0]) : 0);
-      const slides = isDropped ? [] : [...best[start].slides, slide];
-      if (cost < best[end].cost) best[end] = { cost, slides };
+      const before = best[start].cost + (start ? breakCost(blocks[start - 1], blocks[start]) : 0);
+      const ways = waysToShow(blocks, start, end).filter((way) => way.cost < Infinity);
+      if (!ways.length) break;
+      for (const { slides, cost } of ways) {
+        if (before + cost >= best[end].cost) continue;
+        best[end] = { cost: before + cost, slides: [...best[start].slides, ...slides] };
+      }
     }
   }
   return best.at(-1).slides;

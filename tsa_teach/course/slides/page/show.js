@@ -123,6 +123,7 @@ window.voila_finish = () => {
 window.cellLoaded = true;
 
 document.querySelectorAll(".prose").forEach(markParagraphs);
+document.querySelectorAll(".prose").forEach(glueFormulas);
 joinPrintedPieces();
 tameLinks();
 const allBlocks = [...document.querySelectorAll(".block")];
@@ -130,7 +131,10 @@ const allBlocks = [...document.querySelectorAll(".block")];
 addEventListener("keydown", onKey, true);
 // Each visit has a kernel of its own, which would otherwise run on until Ctrl-C.
 const { baseUrl, kernelId } = JSON.parse(byId("jupyter-config-data").textContent);
-addEventListener("pagehide", () => navigator.sendBeacon(`${baseUrl}voila/api/shutdown/${kernelId}`));
+addEventListener("pagehide", () => {
+  const proof = new URLSearchParams({ _xsrf: document.body.dataset.xsrf });
+  navigator.sendBeacon(`${baseUrl}voila/api/shutdown/${kernelId}`, proof);
+});
 addEventListener("resize", scaleToWindow);
 scaleToWindow();
 for (const type of ["pointerdown", "focusin"]) {
