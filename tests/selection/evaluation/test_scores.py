@@ -42,6 +42,16 @@ def test_values_are_matched_by_date_and_may_stop_early():
     assert (scores["n"], scores["mae"]) == (2, (4 + 22) / 2)  # 718, then 714 and 740
 
 
+@pytest.mark.parametrize("origin", ["2016-03-16", "2016-03-24"])  # 25 March was a holiday
+def test_a_holiday_shifts_no_trading_day(origin):
+    dow = ts.load("djia")
+    train, test = dow[:origin], dow[dow.index > origin].iloc[:12]
+    for actual in (dow, test):
+        scores = ts.accuracy(ts.fit_naive(train).forecast(12), actual)
+        assert scores["n"] == 12
+        assert scores["mae"] == pytest.approx((test - train.iloc[-1]).abs().mean())
+
+
 def test_sites_are_matched_by_name_and_pooled():
     table = pd.DataFrame({"a": [0.0, 1, 2, 5], "b": [9.0, 6, 3, 4]})
     scores = ts.accuracy(ts.fit_naive(table[:3]).forecast(1), table[["b", "a"]])

@@ -39,7 +39,7 @@ def rolling_origin(
     exog: Any = None,
     level: float = 0.95,
     period: int | None = None,
-    seed: Seed = None,
+    seed: Seed = 0,
     paths: int | None = None,
     executor: Executor | None = None,
     progress: bool = True,

@@ -11,6 +11,7 @@ from tsa_teach.core.arguments import whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.labels import about
+from tsa_teach.core.timeindex import is_trading_days
 from tsa_teach.models.baselines import series_or_sites
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.stats.alignment import align
@@ -91,9 +92,19 @@ def _matched(forecast: Forecast, actual: SeriesLike) -> pd.Series:
         if is_plain and values.shape[1] == expected.shape[1]:
             values = values.set_axis(expected.columns, axis=1)
         values = _at_sites(values, expected.columns)
+    if is_trading_days(forecast.history.index) and _runs_on(values, forecast):
+        # A forecast's dates know no holidays, but its step h is always the h-th trading day.
+        later = values[values.index > forecast.history.index[-1]].iloc[: len(expected)]
+        return later.set_axis(expected.index[: len(later)]).reindex(expected.index)
     if expected.index.isin(values.index).all():
         return values.loc[expected.index]
     return align(expected, values, ("the forecast", "the actual series"))[1].reindex(expected.index)
+
+
+def _runs_on(values: pd.Series, forecast: Forecast) -> bool:
+    """Whether the values go on from the forecast's origin, after one holiday at most."""
+    first = forecast.mean.index[0]
+    return bool(values.index.isin([first, first + pd.offsets.BDay()]).any())
 
 
 def _at_sites(table: pd.DataFrame, sites: pd.Index) -> pd.DataFrame:
