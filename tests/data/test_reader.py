@@ -240,6 +240,8 @@ def test_keywords_overrule_guesses(text, options, expected):
         ("no_such_file.csv", {}, "no file called 'no_such_file.csv'"),
         (".", {}, "folder"),
         ("year a b\n2001 1 20\n2002 333\n2003 5 66\n2004 77 8", {"column": "a"}, "Line 3"),
+        ("Year,Q3,Q4,Q1,Q2\n2001,1,2,3,4\n2002,5,6,7,8", {}, "over a New Year"),
+        (monthly("1,5", "2,5", heading="a,b"), {}, "column="),
         ([1, 2, 3], {}, "needs no reading"),
         (monthly(1, 2, heading="Close"), {"column": "Clsoe"}, "Did you mean 'Close'"),
         (monthly(1, 2, heading="Adj Close"), {"column": "Close"}, "nothing called 'Close'"),
@@ -301,6 +303,7 @@ def test_a_blank_in_aligned_columns_does_not_shift_its_neighbours():
 
 
 def test_values_that_look_like_years_are_not_dates():
+    assert_values(ts.read_series("1500 1501 1502\n1503 1504 1505\n1506"), np.arange(1500, 1507))
     assert_values(ts.read_series("flow\n1120\n1160\n1963\n1210"), [1120, 1160, 1963, 1210])
     assert_values(ts.read_series("year,a,b\n2001,2002,2003\n2002,2003,2004", "a"), [2002, 2003])
 

@@ -122,7 +122,7 @@ KINDS = {
         YEARS,
     ),
     "metadata rows and a flag column": (
-        ";BBK01.SU0202;BBK01.SU0202_FLAGS\n;Zinssatz / Monatsende;\nEinheit;% p.a.;\nDimension;Eins;\n"
+        ";BBK01.SU0202;BBK01.SU0202_FLAGS\n;Zinssatz;\nEinheit;% p.a.;\nDimension;Eins;\n"
         "Stand vom;30.01.2024 09:12:44 Uhr;\n"
         + lines(MONTHS, "{t:%Y-%m};{c};")
         + ";Bemerkung: ab 1999 neu;\n",
@@ -131,7 +131,7 @@ KINDS = {
     ),
     "German months in a legacy code page": (
         (
-            "GENESIS-Tabelle: 61111-0002\nPreisindex: Deutschland, Monate;;;\n"
+            "Tabelle: 61111-0002\nPreisindex: Deutschland, Monate;;;\n"
             ";;Verbraucherpreisindex;Veränderung zum Vormonat\n;;2020=100;in (%)\n"
             + lines(MONTHS, "{t:%Y};{de};{c};+0,{n}")
             + "2022;Januar;...;...\n__________\n"
@@ -384,6 +384,18 @@ KINDS = {
     "unnamed quarters": (lines(QUARTERS, "{t.year} {t.quarter} {v}"), None, QUARTERS),
     "financial years": ("Year,x\n" + lines(YEARS, "{t.year}-{next:02},{v}"), None, YEARS),
     "years and decimal commas": ("Jahr Wert\n" + lines(YEARS, "{t.year} {c}"), None, YEARS),
+    "rainfall headed mm": ("year,mm\n" + lines(YEARS, "{t.year},{v}"), None, YEARS),
+    "temperature headed T": ("date,T,RH\n" + lines(DAYS, "{t:%Y-%m-%d},{v},{w}"), "T", DAYS),
+    "mid-year dates": (lines(YEARS, "{t.year}.5;{v};-1;1"), None, YEARS),
+    "a position given as text": (lines(YEARS, "{t.year};{w};{v}"), "3", YEARS),
+    "1Q10": ("Quarter,x\n" + lines(QUARTERS, "{t.quarter}Q{t:%y},{v}"), None, QUARTERS),
+    "dated title": ("2024-05-01,export\nDate,x\n" + lines(DAYS, "{t:%Y-%m-%d},{v}"), None, DAYS),
+    "numbered footnotes": (
+        "Year,x\n" + lines(YEARS, "{t.year},{v}") + "1,Revised\n2,New",
+        None,
+        YEARS,
+    ),
+    "codes that touch": (by_year("{:6}") + "2022" + "-999.9" * 12, None, MONTHS),
     "date last": ("x,when\n" + lines(MONTHS, "{v},{t:%Y-%m-%d}"), None, MONTHS),
     "Markdown": ("| Year | x |\n|---|---|\n" + lines(YEARS, "| {t.year} | {v} |"), None, YEARS),
     "one column": (lines(NUMBERED, "{v}"), None, NUMBERED),

@@ -1,5 +1,6 @@
 """Picking one series from a file that holds several."""
 
+import re
 from collections.abc import Sequence
 
 from tsa_teach.core.errors import InputError
@@ -9,6 +10,8 @@ from tsa_teach.data.reader.options import Name
 from tsa_teach.data.reader.report import Log, line_list, listing, quoted
 from tsa_teach.data.reader.table import Table
 from tsa_teach.data.reader.timecolumns import Times
+
+VALUE = re.compile(r"value|wert|valeur|valor|waarde", re.IGNORECASE)
 
 
 def keep_one_group(
@@ -27,7 +30,7 @@ def keep_one_group(
         keep = [k for k, row in enumerate(table.rows) if row.cell(position) == label]
         log.note("series", f"rows where {quoted(table.headings[position].name)} is {quoted(label)}")
         table = table.only([table.rows[k] for k in keep])
-        times = times._replace(stamps=times.stamps and [times.stamps[k] for k in keep])
+        times = Times(times.stamps and [times.stamps[k] for k in keep], [*times.columns, position])
         group.append(label)
     _refuse_mixed_groups(table, times, names)
     return table, times, unused, group
@@ -45,8 +48,7 @@ def choose_column(table: Table, times: Times, names: Sequence[Name], log: Log) -
                 f"count from 1). Set column= to {listing(table.headings[k].name for k in numeric)}."
             )
     else:
-        # A column that never changes is a code, such as the number of decimals.
-        found = [k for k in numeric if len(set(table.column(k))) > 1] or numeric
+        found = _without_codes(table, numeric)
     if not found:
         raise InputError(
             f"No column from line {table.rows[0].line} down holds numbers, apart from any dates. "
@@ -96,6 +98,13 @@ def _narrowed(names: Sequence[Name], headings: list[Heading], offered: list[str]
 def _numeric_columns(table: Table, times: Times) -> list[int]:
     free = [k for k in range(len(table.headings)) if k not in times.columns]
     return [k for k in free if mostly(is_number, table.column(k))]
+
+
+def _without_codes(table: Table, numeric: list[int]) -> list[int]:
+    """Beside a column called "value", or with no headings, one that never changes is a code."""
+    varying = [k for k in numeric if len(set(table.column(k))) > 1]
+    is_named = any(VALUE.search(table.headings[k].name) for k in varying)
+    return varying if varying and (is_named or not table.has_header) else numeric
 
 
 def _label_columns(table: Table, times: Times) -> dict[int, list[str]]:

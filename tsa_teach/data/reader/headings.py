@@ -82,6 +82,7 @@ def matching(name: Name, headings: Sequence[Heading]) -> list[int]:
         lambda heading: folded(heading.name) == wanted,
         lambda heading: any(folded(label) == wanted for label in heading.labels),
         lambda heading: any(wanted in _parts(label) for label in heading.labels),
+        lambda heading: heading.name == f"column {wanted}",
     )
     for test in tests:
         if found := [k for k, heading in enumerate(headings) if test(heading)]:

@@ -20,7 +20,7 @@ from tsa_teach.data.reader.cells import (
 from tsa_teach.data.reader.choosing import choose_column, choose_row, keep_one_group
 from tsa_teach.data.reader.headings import Heading, matching, told_apart
 from tsa_teach.data.reader.options import Options
-from tsa_teach.data.reader.report import Log, line_list
+from tsa_teach.data.reader.report import Log, line_list, quoted
 from tsa_teach.data.reader.spellings import is_date, part_of_year
 from tsa_teach.data.reader.table import Table, check_row_lengths, find_table
 from tsa_teach.data.reader.timecolumns import YEAR, Times, find_times
@@ -96,7 +96,7 @@ def _row_of_dates(rows: list[Row], options: Options) -> tuple[int, dict[int, str
             [cell for j in dates if _is_stamp(cell := rows[k + 1].cell(j))]
         ):
             return k, dates
-        if sum(map(is_number, row.cells[:100])) > 2 and not dates:
+        if sum(map(is_number, row.cells[:100])) > 2 and (not dates or is_data(row.cells[0])):
             break
     return None
 
@@ -197,6 +197,14 @@ def _calendar(
     table: Table, times: Times, seasons: dict[int, str], options: Options, log: Log
 ) -> Run:
     log.note("layout", "calendar: a row for each year")
+    first = min(seasons)
+    if seasons[first][1:] != "1" and list(seasons.values())[-1][1:] != "1":
+        raise InputError(
+            f"Each row from line {table.rows[0].line} starts at "
+            f"{quoted(table.headings[first].name)} and runs over a New Year, so it is not clear "
+            "which year each value is in. Save the table with a column of full dates, or read one "
+            "month with column=."
+        )
     # The present year stops early, and is the only one that may.
     last = table.rows[-1]
     is_unfinished = len(last.cells) < len(table.headings) and len(last.cells) <= max(seasons) + 1

@@ -39,6 +39,7 @@ SHAPES = {
     "Ynq": ("Q", "%Y %m"),
     "qnY": ("Q", "%m %Y"),
     "nqY": ("Q", "%m %Y"),
+    "nqn": ("Q", "%m %y"),
     "qnn": ("Q", "%m %y"),
     "Yhn": ("H", "%Y %m"),
     "hnY": ("H", "%m %Y"),

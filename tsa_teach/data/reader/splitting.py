@@ -16,7 +16,8 @@ DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": 
 ONE_COLUMN = "\x1f"
 # Control characters go, and full-width digits and signs become ordinary ones.
 PLAIN_CHARACTERS = dict.fromkeys(range(32)) | {0xFEE0 + k: k for k in range(0x21, 0x40)}
-WORD = re.compile(r'"[^"]*"|[^ \t]+')
+# In fixed-width columns, a wide negative number can touch the one before: 7.0-999.9.
+WORD = re.compile(r'"[^"]*"|(?:-?\d{1,9}\.\d{1,9}|\d{4})(?=-\d{1,9}\.\d)|[^ \t]+')
 
 
 def split_rows(text: str, options: Options, log: Log) -> tuple[list[Row], str]:

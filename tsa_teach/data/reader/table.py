@@ -96,7 +96,7 @@ def _key_column(
         return is_date(cell) or bool(re.fullmatch(r"[12]\d{3}(\d\d){0,2}", cell))
 
     def is_key(cell: str) -> bool:
-        return is_number(cell) or is_date(cell)
+        return is_date(cell) or (is_number(cell) and bool(re.match(r"\d{3}", cell)))
 
     columns = [[row.cell(k) for row in records] for k in range(min(width, 60))]
     if options.date_format:
@@ -125,7 +125,8 @@ def _trimmed(body: list[Row], rows: list[Row], width: int) -> list[Row]:
         filled = [cell for cell in row.cells if cell]
         is_apart = abs(place[row.line] - place[neighbour.line]) > 1
         is_prose = sum(map(is_data, filled)) < len(filled) / 2 and len(row.cells) != width
-        return is_prose or (is_apart and len(filled) < min(width, 3))
+        is_bare = len(filled) < min(width, 3) or not all(map(is_data, filled))
+        return is_prose or (is_apart and is_bare and sum(map(is_value, filled)) < min(width, 2))
 
     first, last = 0, len(body) - 1
     while first < last and (is_stray(body[first], body[first + 1]) or _is_span(body, first, width)):

@@ -33,7 +33,7 @@ class Times(NamedTuple):
 def find_times(table: Table, options: Options, log: Log) -> Times:
     """The dates of the rows. Columns that only repeat the date, or count rows, are spent too."""
     width = min(len(table.headings), MOST_COLUMNS)
-    roles = {k: role_of(table.headings[k]) for k in range(width)}
+    roles = {k: _role(table, k) for k in range(width)}
     if options.time is None:
         times = _guess_times(table, roles, options, log)
     elif options.time:
@@ -45,6 +45,19 @@ def find_times(table: Table, options: Options, log: Log) -> Times:
     log.note("time", f"from {names}" if times.stamps else "no dates: values are numbered from 1")
     spare = [k for k in roles if roles[k] or _repeats_time(table, k, times)] if width > 1 else []
     return Times(times.stamps, sorted({*times.columns, *spare}))
+
+
+def _role(table: Table, k: int) -> str | None:
+    """What the heading says the column holds, unless T is a temperature or mm is rainfall."""
+    role = role_of(table.headings[k])
+    cells = table.column(k) if role else []
+    if not mostly(is_number, cells) or mostly(YEAR.match, cells):
+        return role
+    numbers = pd.to_numeric(pd.Series(cells).str.replace(",", "."), errors="coerce").dropna()
+    steps = np.diff(numbers)
+    # Time moves one way, apart from the jump back at the end of each cycle.
+    runs_one_way = len(steps) < 4 or max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.7
+    return role if runs_one_way and (k == 0 or (numbers % 1 == 0).all()) else None
 
 
 def _position(name: Name, table: Table) -> int:
@@ -219,7 +232,8 @@ def _from_decimal_years(numbers: np.ndarray, is_named: bool) -> list[str] | None
         is_even = (np.abs(np.diff(years * count + parts)) == 1).mean() > 0.9 if fits else False
         if fits and (is_even or is_named):
             return [f"{y} {letter}{part:.0f}" for y, part in zip(years, parts, strict=True)]
-    return [str(year) for year in years] if is_named and step == 1 else None
+    is_annual = step == 1 and (is_named or (fractions == 0.5).all())  # 2024.5 is mid-year
+    return [str(year) for year in years] if is_annual else None
 
 
 def _refuse_unread_dates(

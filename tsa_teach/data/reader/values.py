@@ -198,12 +198,14 @@ def _sentinels(numbers: dict[str, float], counts: Counter[str], log: Log) -> lis
     for cell in nines:
         number = numbers[cell]
         is_below = number < min(low - (high - low), 2 * low) or number <= -99 < 0 <= low
-        if is_below or number > max(high + 3 * (high - low), 2 * high):
+        is_likely = number <= -99 and (number % 1 != 0 or counts[cell] > 1)
+        is_above = number > max(high + 3 * (high - low), 2 * high)
+        if is_below or is_above or (is_likely and number < low):
             found.append(cell)
             if not is_below or number > -99:
                 finding = f"{quoted(cell)} was taken as a code for a missing value"
                 log.caution("missing", finding, f"Pass missing={number:g}, or [] if it is real.")
-        elif (number < low and number < 0) or (number <= -99 and counts[cell] > 1):
+        elif (number < low and number < 0) or is_likely:
             _suspect(cell, number, log)
     negative = [cell for cell, number in numbers.items() if number < 0 and cell not in nines]
     if len(negative) == 1 and numbers[negative[0]] in (-1, -9) and high > 20:
