@@ -8,6 +8,7 @@ from tsa_teach.explore.estimation import *
 from tsa_teach.explore.explorer import Explorer as Explorer
 from tsa_teach.explore.forecasting import *
 from tsa_teach.explore.game import *
+from tsa_teach.explore.gaps import *
 from tsa_teach.explore.gls import *
 from tsa_teach.explore.identification import *
 from tsa_teach.explore.marginals import *
