@@ -22,7 +22,7 @@ from tsa_teach.models.arima.orders import is_stationary
 from tsa_teach.models.arima.sample import Observations, Sample
 from tsa_teach.models.arma import ARMA
 from tsa_teach.models.forecast import Forecast
-from tsa_teach.models.regressors import future_regressors, with_regressors
+from tsa_teach.models.regressors import future_regressors, with_same_regressors
 from tsa_teach.models.results import Fit
 
 # A limit on steps × (how far back the model reaches), which sets the memory that a forecast needs.
@@ -152,11 +152,11 @@ class ARIMAFit(Fit):
 
     def apply(self, x: SeriesLike, *, exog: Any = None) -> Self:
         """The same coefficients run over other data. `loglik` and `nobs` stay those of the fit."""
-        series, table, notes = with_regressors(as_series(x, allow_constant=True), exog)
         columns = list(self._observations.exog.columns)
-        if set(table.columns) != set(columns):
-            raise InputError(f"exog must have the model's own columns: {columns}.")
-        data = replace(self._observations, series=series, exog=table[columns], notes=tuple(notes))
+        series, table, notes = with_same_regressors(
+            as_series(x, allow_constant=True), exog, columns
+        )
+        data = replace(self._observations, series=series, exog=table, notes=tuple(notes))
         kept = self.notes[len(self._observations.notes) :]
         return replace(self, notes=(*notes, *kept), **one_step_parts(self._model, data))
 
