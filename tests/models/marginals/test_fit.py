@@ -118,7 +118,7 @@ def test_the_third_moment_picks_the_right_root_for_ema():
     for beta in (0.2, 0.8):
         paths = (ts.EARMA(beta).simulate(5000, seed).to_numpy() for seed in range(100))
         found = np.array([earma_by_moments(x, 0).process.beta for x in paths])
-        assert np.mean((found < 0.5) == (beta < 0.5)) >= 0.9
+        assert np.mean((found < 0.5) == (beta < 0.5)) >= 0.95
 
 
 def test_rounding_ruins_the_smallest_ratio_but_not_the_slope():
@@ -143,7 +143,13 @@ def test_counts_with_many_zeros_and_ties_still_give_the_parameters(process):
         (lambda: near(ts.load("irish_wind", "BIR") ** 2, kind="ear"), "7 value(s) are exactly 0"),
         (lambda: near(ts.NEAR(0.6).simulate(500, 1), kind="ear"), "EAR(1) cannot do"),
         (lambda: near(ts.NEAR(beta=0.6).simulate(200, 1)), "cap of 0.99"),
-        (lambda: near(ts.NEAR(0.6).simulate(500, 1)), 'kind="tear"'),
+        (lambda: near(ts.NEAR(0.6).simulate(500, 1)), "TEAR model"),
+        (
+            lambda: near(
+                ts.NEAR(beta=0.6).simulate(99, 1), kind="ear", method="ratio", bootstrap=5
+            ),
+            "is 0",
+        ),
         (lambda: near([0.1, 2.3, 0.4, 1.7] * 20, kind="tear"), "does not allow"),
         (lambda: earma(ts.NEAR(0.75, 0.8).simulate(500, 1), p=0), "nearest is 0.25"),
         (lambda: earma(ts.EARMA(0.15).simulate(5000, 1), p=0), "gives the same ACF"),

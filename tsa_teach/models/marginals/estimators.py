@@ -185,7 +185,7 @@ def _on_limits(alpha: list[float], beta: list[float]) -> tuple[str, ...]:
     notes = {
         f"alpha is at its cap of {ml.ALPHA_RANGE[1]}, so the past nearly always carries over. Try "
         'kind="ear", or kind="lar" for a Laplace model.': sum(alpha) > ml.ALPHA_RANGE[1] - near,
-        'A beta is at its limit, so the whole of the past carries over, as in kind="tear".': any(
+        "A beta is at its limit, so all of the past carries over, as in a TEAR model.": any(
             abs(b) > ml.MAX_BETA - near for b in beta
         ),
         "A lag carries almost nothing over, so its alpha and beta cannot be told apart. "

@@ -139,7 +139,10 @@ def _fit(
     if se is None and bootstrap:
         rounds = with_progress(range(int(bootstrap)), "Bootstrap", progress=progress)
         refits = [estimator(_imitation(values, estimate, rng)).coef for _ in rounds]
-        se = list(pd.DataFrame(refits).std())
+        spread = pd.DataFrame(refits).std()
+        exact = spread < 1e-12 * estimate.coef.abs()
+        se = list(spread.mask(exact, 0))
+        notes += [trouble.exact_note(name) for name in names[exact]]
     if se is None:
         notes.append("There are no standard errors, because bootstrap=0.")
     return MarginalFit(

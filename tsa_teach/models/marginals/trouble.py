@@ -35,6 +35,14 @@ def record_notes(values: Array, process: MarginalProcess, used: int, likely: boo
     return notes
 
 
+def exact_note(name: str) -> str:
+    """For a bootstrap standard error of 0."""
+    return (
+        f"Every bootstrap series gave back {name} exactly, so its standard error is 0. That holds "
+        "only if the data follow the model exactly, which real data never do."
+    )
+
+
 def misfit_notes(values: Array, process: MarginalProcess) -> list[str]:
     """Compare the marginal, the lag 1 autocorrelation and EAR's floor with the data."""
     observed, notes = values[~np.isnan(values)], []

@@ -1,0 +1,41 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import tsa_teach as ts
+from tests.pictures import assert_legible
+
+
+@pytest.fixture(scope="module")
+def fit():
+    return ts.fit_garch(100 * np.log(ts.load("djia")["2014":]).diff(), shocks="t")
+
+
+def test_every_plot_of_a_garch_fit_is_legible(fit):
+    assert_legible(ts.plot.shock_tails(fit, fit))
+    assert_legible(ts.plot.diagnostics(fit, lags=10))
+    assert_legible(ts.plot.forecast(fit.forecast(5)))
+    assert_legible(ts.plot.value_at_risk(fit.data, {"GARCH": fit.value_at_risk(), "$2$": 2}))
+    assert_legible(ts.plot.one_step_intervals(fit.data["2016":], fit.prediction_intervals()))
+
+
+def test_misses_are_matched_by_label_and_counted_without_gaps():
+    x = pd.Series([9, 0, -3, np.nan, 3, 1])
+    bands = pd.DataFrame({"lower": -2, "upper": 2}, index=range(1, 6))
+    marks = ts.plot.one_step_intervals(x, bands).axes[0].lines[-1]
+    assert (list(marks.get_xdata()), marks.get_label()) == ([2, 4], "outside: 2 (50.0%)")
+    marks = ts.plot.value_at_risk(x, 2).axes[0].lines[-1]
+    assert (list(marks.get_ydata()), marks.get_label()) == ([-3], "breaches: 1 (20.0%)")
+
+
+@pytest.mark.parametrize(
+    ("draw", "cause"),
+    [
+        (lambda fit: ts.plot.shock_tails(fit.data), "fit_garch"),
+        (lambda fit: ts.plot.one_step_intervals(fit.data, fit), "lower and upper"),
+        (lambda fit: ts.plot.value_at_risk(fit.data, {}), "1 to 4"),
+    ],
+)
+def test_unusable_input_is_explained(fit, draw, cause):
+    with pytest.raises(ts.InputError, match=cause):
+        draw(fit)
