@@ -104,8 +104,11 @@ class Server:
         return wait_until(printed, "the server's address")[0]
 
     def kernels(self):
-        children = self.process.children(recursive=True)
-        return [child for child in children if "ipykernel_launcher" in child.cmdline()]
+        found = []
+        for child in self.process.children(recursive=True):
+            with contextlib.suppress(psutil.NoSuchProcess):  # a short-lived helper
+                found += [child] if "ipykernel_launcher" in child.cmdline() else []
+        return found
 
     def wait_for_no_kernels(self):
         wait_until(lambda: not self.process.children(), "the kernels to end")
