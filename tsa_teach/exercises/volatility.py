@@ -169,7 +169,7 @@ variance_forecasts = Function(
             "You set future shocks to 0. A shock averages 0, but its square averages the variance.",
         ),
         Mistake(
-            lambda *case: _variance_forecasts(*case[:4], case[4] + 1)[1:],
+            lambda *case: case[0] + (case[1] + case[2]) * _variance_forecasts(*case),
             "You are one day ahead. The list begins with `first` itself.",
         ),
         Mistake(
