@@ -18,7 +18,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE = 240  # seconds
+PATIENCE = 300  # seconds
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 OUTSIDE = re.compile(r"^https?://(?!(localhost|127\.0\.0\.1)[:/])")
@@ -174,12 +174,28 @@ class Lab:
 
     def open(self, name=None):
         """Open the notebook `name`, or the one that the command opens, and wait for its kernel."""
-        self.page.goto(re.sub(r"[^/]+\.ipynb", name, self.url) if name else self.url)
-        self.page.wait_for_function(f"""() => {{
-            const kernel = {self.NOTEBOOK}?.sessionContext?.session?.kernel;
-            return kernel?.connectionStatus === "connected" && kernel.status === "idle";
-        }}""")
+        url = re.sub(r"[^/]+\.ipynb", name, self.url) if name else self.url
+        # On a busy machine JupyterLab now and then connects to a kernel but never talks to it.
+        wait_until(lambda: self._kernel_answers(url), "the kernel")
         self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+    def _kernel_answers(self, url):
+        self.page.goto(url)
+        self.page.wait_for_function(
+            f"""url => {{
+                const session = {self.NOTEBOOK}?.sessionContext?.session;
+                return session?.kernel?.connectionStatus === "connected"
+                    && url.includes(session.path);
+            }}""",
+            arg=url,
+        )
+        return self.page.evaluate(f"""() => new Promise(async resolve => {{
+            setTimeout(resolve, 45000, false);
+            const context = {self.NOTEBOOK}.sessionContext;
+            await context.ready;
+            await context.session.kernel.requestExecute({{code: "", silent: true}}).done;
+            resolve(true);
+        }})""")
 
     def start_run_all(self):
         self.page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")

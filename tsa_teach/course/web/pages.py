@@ -63,8 +63,8 @@ def _run(code: str) -> Any:
 
 
 def _folded_help(exercise: Exercise) -> str:
-    hints = [Help(f"Hint {step}", (hint,)) for step, hint in enumerate(exercise.hints, 1)]
-    folds = [*((hint.heading, hint) for hint in hints), ("Solution", exercise.solution())]
+    folds = [(f"Hint {step}", Help("", (hint,))) for step, hint in enumerate(exercise.hints, 1)]
+    folds.append(("Solution", exercise.solution()))
     return "".join(
         f'<details class="tsa-help"><summary>{title}</summary>{card._repr_html_()}</details>'
         for title, card in folds

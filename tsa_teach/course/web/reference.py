@@ -21,7 +21,8 @@ def reference_pages() -> dict[str, str]:
     """The text of each page, by file name."""
     entries: dict[str, list[str]] = {part: [] for part in TITLES}
     for module in (ts, ts.plot, ts.explore):
-        for name, value in sorted(vars(module).items(), key=lambda item: item[0].lower()):
+        # Functions first: they are what a reader comes to look up.
+        for name, value in sorted(vars(module).items(), key=lambda item: item[0].swapcase()):
             package, _, inside = getattr(value, "__module__", "").partition(".")
             if package == "tsa_teach" and not name.startswith("_"):
                 kind = "class" if inspect.isclass(value) else "function"
