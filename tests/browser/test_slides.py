@@ -164,6 +164,7 @@ def test_an_unruly_notebook_is_split_first_and_scaled_last(page, show):
         new_markdown_cell("# No slide metadata\n\n" + "\n\n".join(paragraphs)),
         "raise ValueError('<b>bold</b> mistake')",
         "print('still', 'running')",
+        "display({'text/plain': 'a progress bar'}, raw=True, display_id=True).update({}, raw=True)",
         new_markdown_cell("## Tall"),
         "print(*range(60), sep='\\n')",
         new_markdown_cell("## Wide\n\n$$" + "+".join(["x_t"] * 60) + "$$"),
