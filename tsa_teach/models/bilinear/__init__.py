@@ -1,3 +1,8 @@
-"""Bilinear models."""
+"""Bilinear models, in which a past value multiplies a past shock."""
 
-__all__: list[str] = []
+from tsa_teach.models.bilinear.alarms import score_alarms
+from tsa_teach.models.bilinear.fit import fit_bilinear
+from tsa_teach.models.bilinear.process import Bilinear
+from tsa_teach.models.bilinear.third_moments import third_moments
+
+__all__ = ["Bilinear", "fit_bilinear", "score_alarms", "third_moments"]
