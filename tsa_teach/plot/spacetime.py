@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
+from scipy.spatial import KDTree
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.core.errors import InputError
@@ -155,6 +156,17 @@ def map_points(weights: Weights) -> Array:
     points = np.array(weights.positions, dtype=float)
     if "latitude" in weights.positions:
         points[:, 0] *= np.cos(np.radians(points[:, 1].mean()))
+    return _parted(points)
+
+
+def _parted(points: Array) -> Array:
+    """Nudge apart dots that would hide each other, such as a city and the district round it."""
+    gap = 0.4 * np.ptp(points, axis=0).max() / np.sqrt(len(points))
+    for _ in range(5):
+        for i, j in sorted(KDTree(points).query_pairs(0.9 * gap)):
+            apart = points[i] - points[j] if (points[i] != points[j]).any() else np.ones(2)
+            middle, half = (points[i] + points[j]) / 2, gap / 2 * apart / np.hypot(*apart)
+            points[i], points[j] = middle + half, middle - half
     return points
 
 

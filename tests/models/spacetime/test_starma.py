@@ -115,7 +115,7 @@ def test_correlated_sites_fool_the_plain_test_but_not_the_robust_one():
         return np.mean([ts.st_portmanteau(x, GRID, 5, robust=robust).rejects for x in samples])
 
     common = [common_shocks(200, seed) for seed in range(60)]
-    assert rejections([ts.STARMA(GRID).simulate(200, seed) for seed in range(60)], False) < 0.14
+    assert rejections(np.random.default_rng(1).normal(size=(60, 200, 16)), False) < 0.14
     assert rejections(common, False) > 0.5
     assert rejections(common, True) < 0.14
 

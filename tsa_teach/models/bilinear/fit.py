@@ -19,7 +19,10 @@ from tsa_teach.models.lagged.levels import Levels
 from tsa_teach.models.lagged.result import LaggedFit, coefficient_parts, fit_parts, gap_notes
 from tsa_teach.models.lagged.solver import ONE_SITE
 from tsa_teach.models.lagged.terms import Term, by_kind, model_name, read_terms
-from tsa_teach.models.lagged.trouble import NOT_STATIONARY, RAN_AWAY, trouble
+from tsa_teach.models.lagged.trouble import NOT_STATIONARY, RAN_AWAY, runaways, trouble
+
+# The share of periods that may go without a threshold before the rest are in doubt too.
+MOST_LOST = 0.01
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -52,12 +55,15 @@ class BilinearFit(LaggedFit):
         """Watch `x` with the coefficients frozen, and raise an alarm when wₜ > zσ.
 
         z is the normal quantile of `level`, 2.326 for 0.99. The table has the columns observed,
-        expected, threshold and alarm. There is no alarm where there is no threshold.
+        expected, threshold and alarm. The threshold is missing, and there is no alarm, just after a
+        gap and where the residuals run away.
         """
         watched = self.apply(x)
-        if RAN_AWAY in watched.notes or not watched.is_invertible:
+        lost = runaways(watched.data.to_numpy(), watched.residuals.to_numpy())
+        lost &= RAN_AWAY in watched.notes
+        if lost.mean() > MOST_LOST or not watched.is_invertible:
             raise InputError(f"The thresholds would be meaningless. {watched.notes[0]}")
-        threshold = watched.fitted + special.ndtri(probability(level)) * self._sigma
+        threshold = watched.fitted.mask(lost) + special.ndtri(probability(level)) * self._sigma
         observed = watched.data.loc[threshold.index]
         table = pd.DataFrame(
             {"observed": observed, "expected": watched.fitted, "threshold": threshold}

@@ -75,6 +75,6 @@ class Levels:
 
 def _design(times: np.ndarray, period: float, harmonics: int | None) -> Array:
     if harmonics is None:
-        return np.take(np.eye(int(period)), times, axis=0, mode="wrap")
+        return np.asarray(times[:, None] % period == np.arange(period), dtype=float)
     angles = 2 * np.pi / period * np.outer(times, np.arange(1, harmonics + 1))
     return np.column_stack([np.ones(len(times)), np.cos(angles), np.sin(angles)])

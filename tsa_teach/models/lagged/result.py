@@ -22,8 +22,8 @@ from tsa_teach.models.lagged.terms import Term, longest
 from tsa_teach.models.lagged.trouble import (
     NOT_STATIONARY,
     RAN_AWAY,
-    has_run_away,
     invertibility_notes,
+    runaways,
 )
 from tsa_teach.models.results import Fit
 
@@ -64,7 +64,7 @@ class LaggedFit(Fit):
         return sum(len(term.lags) == 1 for term in self._estimate.equation.coef)
 
     def forecast(
-        self, steps: int, level: float = 0.95, *, seed: Seed = None, paths: int = PATHS
+        self, steps: int, level: float = 0.95, *, seed: Seed = 0, paths: int = PATHS
     ) -> Forecast:
         """Forecast, taking the estimates as known.
 
@@ -96,7 +96,7 @@ class LaggedFit(Fit):
             for growth in (self.error_growth, error_growth)
         )
         parts = one_step_parts(data, equation, self._levels, self._start_up)
-        if equation.products and has_run_away(sample.x, _columns(parts["residuals"])):
+        if equation.products and runaways(sample.x, _columns(parts["residuals"])).any():
             new.append(RAN_AWAY)
         notes = (*new, *(note for note in self.notes if note not in (*old, RAN_AWAY)))
         return replace(self, notes=notes, error_growth=error_growth, **parts)

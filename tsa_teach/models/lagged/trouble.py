@@ -64,10 +64,10 @@ def invertibility_notes(error_growth: float, has_products: bool) -> list[str]:
     return []
 
 
-def has_run_away(x: Array, residuals: Array) -> bool:
-    """Whether some prediction lies far outside all the data, as after an unusually large burst."""
+def runaways(x: Array, residuals: Array) -> np.ndarray:
+    """Where a prediction lies far outside all the data, as after an unusually large burst."""
     span = np.nanmax(x, initial=0) - np.nanmin(x, initial=0)
-    return bool(np.nanmax(np.abs(residuals)) > RUNAWAY * span)
+    return np.asarray(np.abs(residuals) > RUNAWAY * span)
 
 
 def _squares_cluster(residuals: Array) -> bool:
