@@ -29,7 +29,8 @@ def test_error_covariance_shows_a_matrix_or_a_fit():
 
 
 def test_coefficients_draws_the_confidence_interval():
-    figure = ts.plot.coefficients({"OLS": ts.fit_ols(LAKE, trend=1)}, "t")
+    figure = ts.plot.coefficients({"OLS": ts.fit_ols(LAKE, trend=1)}, "t", units="feet a year")
+    assert figure.axes[0].get_xlabel() == "coefficient of t (feet a year)"
     ends = figure.axes[0].collections[0].get_segments()[0][:, 0]
     assert_allclose(ends, [-0.032213, -0.016189], atol=1e-6)  # R: confint(lm(LakeHuron ~ t))
     assert_legible(figure)

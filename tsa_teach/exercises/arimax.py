@@ -1,12 +1,16 @@
 """Exercises on interventions, Fourier terms, the two ARIMAX models and their forecasts."""
 
+from collections.abc import Callable
+
 import numpy as np
+import pandas as pd
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.data.catalogue import load
 from tsa_teach.exercises.checker import Choice, Function, Mistake, Value
 from tsa_teach.models.arima import fit_arima
-from tsa_teach.models.dynamic import pulse_term, step_term
+from tsa_teach.models.dynamic import fit_armax, pulse_term, step_term
+from tsa_teach.models.results import Fit
 
 step_or_pulse = Choice(
     correct="b",
@@ -23,8 +27,8 @@ step_or_pulse = Choice(
 )
 
 
-def _pair(t: Array, k: int, period: float, turn: float = 2 * np.pi) -> Array:
-    angle = turn * k * t / period
+def _pair(t: Array, j: int, period: float, turn: float = 2 * np.pi) -> Array:
+    angle = turn * j * t / period
     return np.column_stack([np.sin(angle), np.cos(angle)])
 
 
@@ -33,20 +37,20 @@ fourier_pair = Function(
     reference=_pair,
     cases=lambda: [(np.arange(4), 1, 4), (np.arange(30), 3, 365.25)],
     code="""
-        def fourier_pair(t, k, period):
-            angle = 2 * np.pi * k * t / period
+        def fourier_pair(t, j, period):
+            angle = 2 * np.pi * j * t / period
             return np.column_stack([np.sin(angle), np.cos(angle)])
     """,
     hints=[
-        "Both waves have the same angle, 2πkt/s. π is `np.pi`.",
+        "Both waves have the same angle, 2πjt/s. π is `np.pi`.",
         "`np.column_stack([first, second])` sets two arrays side by side.",
     ],
     mistakes=[
-        Mistake(lambda t, k, s: _pair(t, k, s)[:, ::-1], "Put the sine first, then the cosine."),
-        Mistake(lambda t, k, s: _pair(t, 1, s), "You left out k. Pair k turns k times a period."),
-        Mistake(lambda t, k, s: _pair(t, k, s, np.pi), "One full turn is 2π, not π."),
+        Mistake(lambda t, j, s: _pair(t, j, s)[:, ::-1], "Put the sine first, then the cosine."),
+        Mistake(lambda t, j, s: _pair(t, 1, s), "You left out j. Pair j turns j times a period."),
+        Mistake(lambda t, j, s: _pair(t, j, s, np.pi), "One full turn is 2π, not π."),
         Mistake(
-            lambda t, k, s: _pair(t, k, s).T,
+            lambda t, j, s: _pair(t, j, s).T,
             "The waves are right, but they are rows. Make them columns with `np.column_stack`.",
         ),
     ],
@@ -67,6 +71,9 @@ long_run_effect = Value(
         Mistake(3, "That is the immediate effect. The lagged responses then pass it on."),
         Mistake(6, "You used only φ₁. The second lag passes the effect on as well."),
         Mistake(65, "That is the new level if x was 0. The intercept is no part of the change."),
+        Mistake(50, "That is the level of y when x is 0. Divide β, not the intercept."),
+        Mistake(3 / 0.8, "You divided by φ₁ + φ₂. The divisor is 1 minus that sum."),
+        Mistake(5.4, "That is only the first echo. Each echo is passed on in its turn."),
         Mistake(3 / 1.8, "Check the signs: the divisor is 1 − φ₁ − φ₂."),
     ],
     explanation=(
@@ -153,10 +160,13 @@ known_in_advance = Choice(
 )
 
 
-def _nile_change(at: str = "1899", *, lasting: bool = True) -> float:
+def _nile_change(
+    at: str = "1899",
+    term: Callable[..., pd.Series] = step_term,
+    fit: Callable[..., Fit] = fit_arima,
+) -> float:
     nile = load("nile")
-    term = (step_term if lasting else pulse_term)(nile, at, name="change")
-    return float(fit_arima(nile, (1, 0, 0), exog=term).coef["change"])
+    return float(fit(nile, (1, 0, 0), exog=term(nile, at, name="change")).coef["change"])
 
 
 nile_step = Value(
@@ -173,8 +183,18 @@ nile_step = Value(
     ],
     mistakes=[
         Mistake(lambda: _nile_change("1898"), "Your step starts in 1898. Start it in 1899."),
+        Mistake(lambda: _nile_change("1900"), "Your step starts in 1900. Start it in 1899."),
         Mistake(
-            lambda: _nile_change(lasting=False), "That is a pulse. The drop lasted, so use a step."
+            lambda: _nile_change(fit=fit_armax),
+            "That is the immediate effect in ARMAX. For AR(1) errors, use `ts.fit_arima`.",
+        ),
+        Mistake(
+            lambda: load("nile")["1899":].mean() - load("nile")[:"1898"].mean(),
+            "That is OLS, the gap between two averages. Give the errors an AR(1) as well.",
+        ),
+        Mistake(
+            lambda: _nile_change(term=pulse_term),
+            "That is a pulse. The drop lasted, so use a step.",
         ),
     ],
     explanation=(

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy import linalg
+from scipy import linalg, signal
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.data.catalogue import load
@@ -40,6 +40,7 @@ matrix_entry = Value(
         Mistake(0.125, "That is the correlation. Multiply by the variance for the covariance."),
         Mistake(0.25, "Multiply the correlation by both standard deviations: by the variance, 4."),
         Mistake(2, "That is the covariance of neighbours. These errors are three steps apart."),
+        Mistake(1, "That is the covariance at lag 2. From time 2 to time 5 is three steps."),
         Mistake(0.5 / 0.75, "4 is already the variance of the errors, not that of the shocks."),
     ],
     explanation=(
@@ -85,6 +86,14 @@ whiten = Function(
             "That makes the first value larger. Its variance is too large already.",
         ),
         Mistake(lambda x, phi: _whitened(x, -phi), "Subtract φ times the previous value."),
+        Mistake(
+            lambda x, phi: np.append(_whitened(x, phi)[0], signal.lfilter([1], [1, phi], x)[1:]),
+            "Your loop subtracts values that it has already changed. Write into a new array.",
+        ),
+        Mistake(
+            lambda x, phi: _whitened(np.append(_whitened(x, phi)[0], x[1:]), phi, 1),
+            "The second value must subtract φ times the first as it was, before you rescaled it.",
+        ),
     ],
     explanation=(
         "Every value now has the variance of a shock, and none is correlated with another. Apply "
@@ -137,6 +146,10 @@ gls_formula = Function(
     ],
     mistakes=[
         Mistake(lambda X, y, V: _weighted(X, y, np.eye(len(y))), "That is OLS: V plays no part."),
+        Mistake(
+            lambda X, y, V: np.linalg.solve(X.T @ np.linalg.inv(V) @ X, X.T @ y),
+            "V⁻¹ appears twice in the formula. You left out the one in front of y.",
+        ),
         Mistake(_weighted, "You used V, not its inverse, so the noisiest rows count the most."),
         Mistake(
             lambda X, y, V: _weighted(X, y, np.diag(1 / np.diag(V))),
@@ -150,8 +163,8 @@ gls_formula = Function(
 )
 
 
-def _quake_trend(method: str = "reml") -> pd.Series:
-    fit = fit_gls(load("earthquakes"), trend=1, arma=(1, 1), method=method)
+def _quake_trend(method: str = "reml", q: int = 1) -> pd.Series:
+    fit = fit_gls(load("earthquakes"), trend=1, arma=(1, q), method=method)
     return fit.versus_ols().loc["t"]
 
 
@@ -174,6 +187,10 @@ quake_trend = Value(
         Mistake(
             lambda: _quake_trend("ml")[["OLS p", "GLS p"]],
             "That is the fit by ML. Use REML, which is the default.",
+        ),
+        Mistake(
+            lambda: _quake_trend(q=0)[["OLS p", "GLS p"]],
+            "Those errors are AR(1). For ARMA(1,1), pass `arma=(1, 1)`.",
         ),
     ],
     explanation=(

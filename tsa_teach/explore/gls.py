@@ -24,7 +24,7 @@ __all__ = ["error_matrix", "false_positives", "whitening"]
 N, STUDIES = 100, 1000
 TRUE_PHIS = np.arange(20) / 20
 TRIED = np.arange(-0.7, 4, 0.1)
-REGRESSORS = ("a wandering series", "a straight trend", "white noise")
+REGRESSORS = ("a slow AR(1)", "a straight trend", "white noise")
 
 
 @house_style()
@@ -32,8 +32,8 @@ def error_matrix() -> Explorer:
     """The covariance matrix V as a heat map, beside errors that have it."""
     n = 30
     stage = Stage("AB", widths=[5, 6], height=4.1)
-    left = stage.panel("The matrix V", "time of one error", "time of the other")
-    right = stage.panel("Errors with that V", "time t", "uₜ", xlim=(0, n + 1), ylim=(-7, 7))
+    left = stage.panel("The matrix V", "time j (column)", "time i (row)")
+    right = stage.panel("Errors with that V", "time t", "uₜ", xlim=(0, n + 1), ylim=(-5, 5))
     cells = left.cells(n, n, cmap=COVARIANCE_COLOURS, vmin=-1, vmax=1)
     stage.figure.colorbar(cells, ax=left.ax, label="covariance (largest = 1)", ticks=[-1, 0, 1])
     right.ax.axhline(0, color=GREY, linewidth=1)
@@ -56,7 +56,7 @@ def error_matrix() -> Explorer:
         update,
         phi=slider("φ", -0.95, 0.95, 0.05, 0.6),
         theta=slider("θ", -0.9, 0.9, 0.1, 0.0),
-        ratio=slider("sd of second half", 1.0, 3.0, 0.25, 1.0),
+        ratio=slider("sd of second half", 1.0, 2.0, 0.25, 1.0),
         seed=new_sample(1),
     )
 
@@ -161,7 +161,7 @@ def study_data(regressor: str, phi: float, seed: int) -> tuple[Array, Array]:
 def _regressor(kind: str, shocks: Array) -> Array:
     if kind == "a straight trend":
         return np.linspace(-1, 1, N)
-    return _stationary_ar1(0.9 if kind == "a wandering series" else 0, shocks)
+    return _stationary_ar1(0.9 if kind == "a slow AR(1)" else 0, shocks)
 
 
 def _stationary_ar1(phi: float, shocks: Array) -> Array:

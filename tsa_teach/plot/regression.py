@@ -81,7 +81,9 @@ def error_covariance(matrices: Any) -> Picture:
 
 
 @house_style()
-def coefficients(fits: Mapping[str, Fit], name: str, level: float = 0.95) -> Picture:
+def coefficients(
+    fits: Mapping[str, Fit], name: str, level: float = 0.95, *, units: str = ""
+) -> Picture:
     """The coefficient `name` with its confidence interval, under each of a dict of title: fit."""
     if not isinstance(fits, Mapping) or not fits:
         raise InputError('This plot needs a dict of fitted models, such as {"OLS": fit}.')
@@ -93,7 +95,9 @@ def coefficients(fits: Mapping[str, Fit], name: str, level: float = 0.95) -> Pic
         ax.plot(fit.coef[name], row, "o", color=BLUE, markersize=9)
     ax.axvline(0, color=INK, linewidth=1)
     ax.set_yticks(range(len(fits)), [str(title) for title in fits])
-    ax.set(ylim=(len(fits) - 0.5, -0.5), xlabel=f"coefficient of {name}")
+    ax.set(
+        ylim=(len(fits) - 0.5, -0.5), xlabel=f"coefficient of {name}" + f" ({units})" * bool(units)
+    )
     ax.margins(x=0.05)
     set_title(ax, f"Estimates with {100 * level:g}% confidence intervals")
     return figure
