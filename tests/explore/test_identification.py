@@ -2,7 +2,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 import tsa_teach as ts
-from tsa_teach.explore.game import MODELS, mystery_process
+from tsa_teach.explore.game import MODELS, model_of_round, mystery_process
 
 
 def test_an_ma2_cuts_off_after_lag_two():
@@ -40,7 +40,15 @@ def test_only_the_first_guess_scores_and_a_new_series_clears_it():
     assert game.set(guess=right_answer()).numbers["score"] == (1, 2)
 
 
-def test_the_game_deals_every_model_and_only_proper_ones():
-    rounds = [mystery_process(np.random.default_rng(seed)) for seed in range(60)]
-    assert {name for name, _ in rounds} == set(MODELS)
-    assert all(process.is_stationary and process.is_invertible for _, process in rounds)
+def test_every_twelve_rounds_deal_each_model_twice_in_a_new_order():
+    first, second = ([model_of_round(start + i) for i in range(12)] for start in (1, 13))
+    assert sorted(first) == sorted(second) == sorted(2 * list(MODELS))
+    assert first != second
+
+
+def test_the_game_deals_only_proper_models_of_the_named_order():
+    for seed, name in enumerate(10 * list(MODELS)):
+        process = mystery_process(name, np.random.default_rng(seed))
+        assert (len(process.ar), len(process.ma)) == MODELS[name][0]
+        assert process.is_stationary
+        assert process.is_invertible

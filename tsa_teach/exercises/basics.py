@@ -17,6 +17,7 @@ first_forecast = Value(
         Mistake(5.8, "φ multiplies today's value. It is not added to it."),
         Mistake(0.8, "That is φ itself, the share that carries over. Apply it to today's 5."),
         Mistake(1, "That is the part that fades. What is the part that carries over?"),
+        Mistake(0, "Only the random part is zero on average. Some of today's 5 carries over."),
     ],
     explanation=(
         "80% of 5 carries over, and the new random part is zero on average, so the best guess "

@@ -36,6 +36,10 @@ backshift = Function(
             lambda x, k: pd.Series(x).shift(k, fill_value=0),
             "The values before the start are unknown, not 0. Use `np.nan`.",
         ),
+        Mistake(
+            lambda x, k: np.append(np.full(k, np.nan), x[:-k]),
+            "Right except at k = 0, where `x[:-k]` is empty. `x[: len(x) - k]` always works.",
+        ),
     ],
     explanation="Each position now holds an older value. In pandas, this is `x.shift(k)`.",
 )
@@ -105,6 +109,13 @@ price_index = Value(
             lambda: _cpi_correlations(pd.Series, range(3)), "Take the log before differencing."
         ),
         Mistake(lambda: _cpi_correlations(log, range(1, 4)), "Start with d = 0: no difference."),
+        Mistake(
+            lambda: [
+                *_cpi_correlations(log, range(2)),
+                acf(operators.difference(log(load("us_cpi_production", "cpi")), lag=2), 1)[1],
+            ],
+            "`lag=2` is one difference over two steps. Two differences are `ts.difference(x, 2)`.",
+        ),
         Mistake((1, 1, 1), "That is lag 0, where every ACF is 1. Take lag 1."),
     ],
     explanation=(
@@ -140,11 +151,14 @@ three_simulations = Value(
             lambda: _simulated_correlations((0, 1, 2)),
             "You differenced each series d times, which recovers the AR(1). Difference each once.",
         ),
+        Mistake(
+            (-0.15, 0.7, 1), "A fine guess: that is the theory. Now see what the samples give."
+        ),
     ],
     explanation=(
         "One difference is too many for the AR(1), and r₁ turns negative. It is right for the "
         "ARIMA(1,1,0), and r₁ is near φ = 0.7. It is too few for the ARIMA(1,2,0), and r₁ stays "
-        "near 1."
+        "near 1. That series is also the smoothest: each summing irons out more of the noise."
     ),
 )
 

@@ -10,6 +10,7 @@ from tsa_teach.data.catalogue import load
 from tsa_teach.exercises.checker import Choice, Function, Mistake, Value
 from tsa_teach.models.arima import fit_arima
 from tsa_teach.models.arma import ARMA
+from tsa_teach.models.ols import fit_ols
 from tsa_teach.models.results import Fit
 from tsa_teach.selection.evaluation import simulation_study
 
@@ -30,6 +31,10 @@ mean_and_intercept = Value(
             lambda: fit_arima(load("soi_recruitment", "recruitment"), (1, 0, 0)).intercept,
             "That is the intercept of an AR(1). Use `order=(2, 0, 0)`.",
         ),
+        Mistake(
+            lambda: fit_ols(load("soi_recruitment", "recruitment"), lags=2).coef["intercept"],
+            "That is the least-squares intercept. `ts.fit_arima` uses maximum likelihood.",
+        ),
     ],
     explanation=(
         "The mean is about 62 and the intercept about 6.8. Some software labels the mean "
@@ -46,6 +51,7 @@ degrees_of_freedom = Value(
         Mistake(20, "That is right for raw data. Residuals lose one for each φ and θ."),
         Mistake(16, "Only AR and MA coefficients count: not a difference, a constant or σ²."),
         Mistake(18, "The MA coefficient costs a degree of freedom too."),
+        Mistake(19, "Each coefficient costs one, and this model has two φs and a θ."),
         Mistake(3, "That is the number lost. How many are left?"),
     ],
     explanation="20 − (p + q) = 17. Using 20 would make the test too easy to pass.",
@@ -87,6 +93,7 @@ best_order = Function(
         (load("lake_huron"), 2),
         (ARMA(ma=[0.6]).simulate(100, seed=3), 1),
         (ARMA(ar=[0.6]).simulate(100, seed=3), 1),
+        (ARMA(ar=[0.6], ma=[0.2]).simulate(100, seed=15), 1),  # AIC and BIC disagree here
     ],
     code="""
         def best_order(x, largest):
@@ -102,6 +109,9 @@ best_order = Function(
     ],
     mistakes=[
         Mistake(_search(lambda fit: -fit.aic), "You chose the largest AIC. Smaller is better."),
+        Mistake(
+            _search(lambda fit: fit.bic), "That is BIC's choice, which can differ. Use `.aic`."
+        ),
         Mistake(
             _search(lambda fit: fit.aic, short=1),
             "You stopped one short. `range(largest + 1)` includes `largest`.",
@@ -119,17 +129,58 @@ best_order = Function(
 
 
 @cache
-def _study(coefficient: str) -> list[float]:
+def _gain_on_ar1(p: int, q: int, score: str = "aic") -> tuple[int, int, float]:
+    ar1, other = (fit_arima(load("earthquakes"), order) for order in [(1, 0, 0), (p, 0, q)])
+    return p, q, getattr(ar1, score) - getattr(other, score)
+
+
+better_quake_model = Value(
+    expected=lambda: _gain_on_ar1(1, 1),
+    tolerance=0.1,
+    code="""
+        quakes = ts.load("earthquakes")
+        grid = ts.arima_grid(quakes, p=range(3), d=0, q=range(3))
+        aic = grid.set_index(["p", "q"])["aic"]
+        p, q = aic.idxmin()
+        answer = [p, q, aic[1, 0] - aic[p, q]]
+        ts.plot.diagnostics(ts.fit_arima(quakes, order=(p, 0, q)))
+    """,
+    hints=[
+        "Make the same table as for Lake Huron, with `range(3)` for both p and q.",
+        "Find the lowest entry, and subtract it from the one at p = 1, q = 0.",
+    ],
+    mistakes=[
+        Mistake(lambda: _gain_on_ar1(2, 0), "That is the best pure AR. Try MA terms as well."),
+        Mistake(lambda: _gain_on_ar1(1, 1, "bic"), "The model is right, but that gap is in BIC."),
+        Mistake(
+            lambda: np.multiply(_gain_on_ar1(1, 1), [1, 1, -1]),
+            "The model is right. Subtract its AIC from the AR(1)'s, so that the gap is positive.",
+        ),
+    ],
+    explanation=(
+        "The ARMA(1,1) wins by 5.2, well beyond a tie. Its φ is 0.87, so its ACF fades slowly, and "
+        "its negative θ brings the first spike down. A model can pass its checks and still be "
+        "beaten: a test on many lags at once easily misses one small flaw."
+    ),
+)
+
+
+@cache
+def _summary() -> pd.DataFrame:
     process = ARMA(ar=[0.7], ma=[0.4])
     study = simulation_study(
         process, lambda x: fit_arima(x, (1, 0, 1)), [100, 400], 50, seed=1, progress=False
     )
-    return list(np.ravel(study.summary.loc[coefficient, "sd"]))
+    return study.summary
+
+
+def _study(coefficient: str, column: str = "sd") -> list[float]:
+    return list(np.ravel(_summary().loc[coefficient, column]))
 
 
 spread_of_estimates = Value(
     expected=lambda: _study("ar1"),
-    tolerance=0.002,
+    tolerance=0.005,
     code="""
         def fit_arma(x):
             return ts.fit_arima(x, order=(1, 0, 1))
@@ -142,7 +193,13 @@ spread_of_estimates = Value(
         "Copy the lesson's study. Change the process, and the order that is fitted.",
         "Read the `sd` column in the two `ar1` rows.",
     ],
-    mistakes=[Mistake(lambda: _study("ma1"), "Those are the rows for θ. Read the `ar1` rows.")],
+    mistakes=[
+        Mistake(lambda: _study("ma1"), "Those are the rows for θ. Read the `ar1` rows."),
+        Mistake(
+            lambda: _study("ar1", "se"),
+            "That is `se`, the spread that the fits claim. The real spread is `sd`.",
+        ),
+    ],
     explanation=(
         "Four times the data roughly halves the spread, as 1/√n says. With θ = −0.6 the factors "
         "nearly cancel, and the spread is several times as large: the data can hardly tell one "

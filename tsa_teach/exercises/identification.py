@@ -17,6 +17,7 @@ ma1_correlations = Value(
     mistakes=[
         Mistake((-0.5, 0.25), "Those are φ and φ² of an AR(1). This is a moving average."),
         Mistake((-0.5, 0), "−0.5σ² is the covariance. Divide by the variance, (1 + θ²)σ²."),
+        Mistake((-0.5 / 0.75, 0), "θ² is +0.25 even though θ is negative, so divide by 1.25."),
         Mistake((0.4, 0), "In this course MA terms carry a plus sign, so θ is −0.5."),
         Mistake((-0.4, 0.16), "ρ₁ is right. But values two steps apart share no shock."),
     ],
@@ -82,6 +83,10 @@ psi_weights = Function(
             "That is one weight too many. `count` includes ψ₀.",
         ),
         Mistake(
+            lambda phi1, phi2, count: [0, *ARMA(ar=[phi1, phi2]).psi(count - 1)],
+            "Leave out the 0 at the front. That is the silence before the shock, and ψ₀ is 1.",
+        ),
+        Mistake(
             lambda phi1, phi2, count: ARMA(ar=[phi2, phi1]).psi(count - 1),
             "The coefficients are swapped. φ₁ goes with the most recent weight.",
         ),
@@ -133,26 +138,22 @@ nearest_root = Function(
 )
 
 leading_indicator = Choice(
-    correct="d",
+    correct="cd",
     code="""
         indicator = ts.load("bj_sales", "indicator")
         ts.plot.acf_pacf(ts.difference(indicator), lags=12)
     """,
     hints=[
         "Does the series itself look stationary? If not, difference it before reading anything.",
-        "In the differences, which plot has one spike and then nothing, and which one fades?",
+        "In the differences, could the ACF be cutting off? Could the PACF? After which lag?",
     ],
     mistakes=[
         Mistake("a", "The series climbs and its ACF falls very slowly. It needs a difference."),
         Mistake("b", "The differences are not white noise: look at lag 1."),
-        Mistake(
-            "c",
-            "A close call, but an AR(1) with φ = −0.45 would give ρ₂ = +0.2 and a PACF that stops "
-            "dead. Here the PACF stays negative at lags 2 and 3.",
-        ),
     ],
     explanation=(
-        "After one difference the ACF has a single spike, and the PACF fades from below: an MA(1) "
-        "with a negative θ. An ARIMA(1,1,0) is the runner-up, and lesson 5 can compare the two."
+        "After one difference each plot has one clear spike, at lag 1, so either could be the one "
+        "that cuts off. The PACF stays negative at lags 2 and 3, as if tailing off, which leans "
+        "toward the ARIMA(0,1,1). Lesson 5 has the tools to decide."
     ),
 )

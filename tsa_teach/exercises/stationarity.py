@@ -37,6 +37,7 @@ ar1_theory = Value(
     mistakes=[
         Mistake((4, -0.216), "4 is the variance of one shock. The series holds old shocks too."),
         Mistake((2.5, -0.216), "Divide by 1 − φ², not 1 − φ, and do not take the square root."),
+        Mistake((4 / 1.36, -0.216), "φ² is +0.36 even though φ is negative, so divide by 0.64."),
         Mistake((25, -0.216), "4 is already the variance σ², so do not square it again."),
         Mistake((6.25, 0.216), "The variance is right. An odd power of a negative φ is negative."),
         Mistake((6.25, -1.8), "The variance is right. ρ₃ is φ cubed, not three times φ."),
@@ -158,6 +159,10 @@ sunspot_check = Value(
         Mistake(
             lambda: (ljung_box(_sunspot_residuals(), 10).statistic, 10),
             "Q is right, but fitting φ used up a degree of freedom. Pass the fit itself.",
+        ),
+        Mistake(
+            lambda: (ljung_box(_sunspot_residuals(), 10).statistic, 8),
+            "Q is right. Only φ costs a degree of freedom: the intercept does not.",
         ),
         Mistake(
             lambda: (ljung_box(load("sunspots"), 10).statistic, 10),

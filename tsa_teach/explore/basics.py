@@ -112,9 +112,10 @@ def trend_and_season() -> Explorer:
         right.cover(fit.residuals)
         trend = ("No", "A straight", "A quadratic", "A cubic", "A fourth-degree")[degree]
         s = np.sqrt(fit.sigma2)
+        size = "1 coefficient" if len(fit.coef) == 1 else f"{len(fit.coef)} coefficients"
         return Frame(
-            f"{trend} trend, {'with' if season else 'without'} quarters: {len(fit.coef)} "
-            f"coefficient(s), and a typical residual of {s:.1f} megalitres.",
+            f"{trend} trend, {'with' if season else 'without'} quarters: {size}, "
+            f"and a typical residual of {s:.1f} megalitres.",
             fitted=fit.fitted,
             s=s,
         )

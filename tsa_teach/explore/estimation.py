@@ -124,9 +124,10 @@ def ar_order() -> Explorer:
         cursor.set_xdata([p, p])
         spikes.set_data(k, r)
         verdict = "fails" if pvalue < 0.05 else "passes"
+        size = "below 0.001" if pvalue < 0.001 else f"of {pvalue:.3f}"
         return Frame(
             f"AR({p}): AIC {fit.aic:.1f}, BIC {fit.bic:.1f}. It {verdict} the Ljung-Box test on "
-            f"20 lags, with a p-value of {pvalue:.3f}.",
+            f"20 lags, with a p-value {size}.",
             loglik=fit.loglik,
         )
 

@@ -37,7 +37,8 @@ def guess_the_model() -> Explorer:
 
     def update(round_number: int, guess: str) -> Frame:
         rng = np.random.default_rng(round_number)
-        name, process = mystery_process(rng)
+        name = model_of_round(round_number)
+        process = mystery_process(name, rng)
         x = process.simulate(N, rng).to_numpy()
         path.set_data(range(1, N + 1), x / x.std())
         top.cover(x / x.std())
@@ -59,16 +60,22 @@ def guess_the_model() -> Explorer:
     return Explorer(stage, update, round_number=next_round, guess=guess)
 
 
-def mystery_process(rng: np.random.Generator) -> tuple[str, ARMA]:
+def model_of_round(round_number: int) -> str:
+    """Deal from shuffled packs that hold each model twice, so that none is missing for long."""
+    pack = 2 * list(MODELS)
+    packs_used, place = divmod(round_number - 1, len(pack))
+    return pack[np.random.default_rng(abs(packs_used)).permutation(len(pack))[place]]
+
+
+def mystery_process(name: str, rng: np.random.Generator) -> ARMA:
     """A random stationary, invertible process whose signature is strong enough to be read."""
-    name = list(MODELS)[rng.integers(len(MODELS))]
     p, q = MODELS[name][0]
     while True:
         values = np.round(rng.uniform(0.45, 0.9, p + q) * rng.choice([-1, 1], p + q), 1)
         process = ARMA(ar=values[:p], ma=values[p:])
         roots = np.abs(np.append(process.ar_roots, process.ma_roots))
         if (roots > 1.08).all() and _is_readable(process, p, q):
-            return name, process
+            return process
 
 
 def _is_readable(process: ARMA, p: int, q: int) -> bool:
