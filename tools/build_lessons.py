@@ -19,6 +19,8 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 from PIL import Image
 
+from tsa_teach.course.cells import slide_type
+
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
@@ -47,13 +49,6 @@ def read_source(source: Path) -> NotebookNode:
         cell.id = hashlib.sha256(f"{seen[cell.source]} {cell.source}".encode()).hexdigest()[:10]
         cell.metadata.setdefault("slideshow", {"slide_type": slide_type(cell)})
     return notebook
-
-
-def slide_type(cell: NotebookNode) -> str:
-    """Prose starts a slide and code joins it. An explorer waits for its "Predict" question."""
-    if cell.cell_type == "markdown":
-        return "slide" if cell.source.startswith("#") else "subslide"
-    return "fragment" if "explore." in cell.source else "-"
 
 
 def has_drifted(source: Path) -> bool:

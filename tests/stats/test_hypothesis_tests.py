@@ -43,7 +43,7 @@ def test_adf_p_values_agree_with_statsmodels(name, trend):
     x = ts.load(name).to_numpy()
     with warnings.catch_warnings(action="ignore", category=FutureWarning):
         expected = adfuller(x, 3, "ct" if trend else "c", autolag=None)
-    test = ts.adf(x, 3, trend)
+    test = ts.adf(x, 3, trend=trend)
     assert (test.statistic, test.pvalue) == pytest.approx((expected[0], expected[1]))
 
 

@@ -48,6 +48,15 @@ def one_of(value: Any, name: str, choices: Collection[str]) -> str:
     return value
 
 
+def has_constant(constant: Any, default: bool) -> bool:
+    """What `constant=` asks for: True, False, or None for the model's own `default`."""
+    if constant is None:
+        return default
+    if not isinstance(constant, int | np.bool_) or constant not in (0, 1):
+        raise InputError(f"constant must be True, False or None, not {constant!r:.60}.")
+    return bool(constant)
+
+
 def coefficients(values: Any, name: str) -> tuple[float, ...]:
     """One number or a list of numbers, as a tuple of floats."""
     listed = np.atleast_1d(np.asarray(values, dtype=object))

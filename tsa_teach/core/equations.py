@@ -21,6 +21,11 @@ def superscript(text: object) -> str:
     return str(text).translate(str.maketrans(PLAIN, RAISED))
 
 
+def raised(symbol: str, power: int) -> str:
+    """`raised("B", 2)` is "B²". The first power is the symbol itself, and power 0 is nothing."""
+    return "" if power == 0 else symbol if power == 1 else symbol + superscript(power)
+
+
 def lagged(symbol: str, lag: int = 0) -> str:
     """`lagged("x", 2)` is "xₜ₋₂"."""
     return symbol + subscript(f"t-{lag}" if lag else "t")
@@ -52,6 +57,6 @@ def equation_latex(equation: str) -> str:
     return r"$\displaystyle \begin{array}{l}" + latex.replace("\n", r" \\ ") + r"\end{array}$"
 
 
-def _mark_scripts(text: str, lowered: str, raised: str) -> str:
-    text = re.sub(f"[{LOWERED}]+", lambda run: lowered.format(run[0].translate(_TO_PLAIN)), text)
-    return re.sub(f"[{RAISED}]+", lambda run: raised.format(run[0].translate(_TO_PLAIN)), text)
+def _mark_scripts(text: str, below: str, above: str) -> str:
+    text = re.sub(f"[{LOWERED}]+", lambda run: below.format(run[0].translate(_TO_PLAIN)), text)
+    return re.sub(f"[{RAISED}]+", lambda run: above.format(run[0].translate(_TO_PLAIN)), text)

@@ -1,4 +1,4 @@
-"""The base of every result."""
+"""Keeping a result as it was made."""
 
 from typing import TYPE_CHECKING, Any
 

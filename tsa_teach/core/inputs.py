@@ -12,6 +12,8 @@ from tsa_teach.core.timeindex import check_time_order, complete_index
 # A list, a numpy array or a pandas object.
 SeriesLike = Any
 
+# Beyond these sizes, squares overflow or vanish.
+SMALLEST, LARGEST = 1e-140, 1e140
 ISO_DATE = r"\d{4}-\d\d(-\d\d([ T]\d\d:\d\d(:\d\d)?)?)?"
 
 
@@ -54,6 +56,7 @@ def as_series(
             f"{series.index[missing][0]}, and this method cannot work across a gap. "
             "Use a stretch without gaps, or fill them with .interpolate()."
         )
+    min_length = max(min_length, 1 if allow_constant else 2)  # one value cannot vary
     if len(observed) < min_length:
         raise InputError(
             f"{subject} is too short: it has {len(observed)} observed value(s), "
@@ -96,6 +99,16 @@ def as_frame(table: Any, name: str = "the table", **checks: Any) -> pd.DataFrame
 def is_constant(values: np.ndarray) -> bool:
     """Whether observed values differ by no more than rounding error."""
     return bool(np.ptp(values) <= 4 * np.finfo(float).eps * np.abs(values).max())
+
+
+def require_squarable(values: np.ndarray) -> None:
+    """Refuse values whose squares would overflow or vanish. Each column is judged by itself."""
+    sizes = np.atleast_1d(np.nanmax(np.abs(values), axis=0))
+    for size in sizes[(sizes > LARGEST) | ((sizes > 0) & (sizes < SMALLEST))]:
+        raise InputError(
+            f"Values of about {size:.0e} are too extreme for a computer to square. Change the "
+            "units, so that they are nearer to 1."
+        )
 
 
 def _one_dimensional(x: SeriesLike, name: str) -> pd.Series:

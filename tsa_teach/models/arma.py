@@ -16,14 +16,13 @@ from tsa_teach.core.arguments import (
     random_generator,
     whole_number,
 )
-from tsa_teach.core.display import number
 from tsa_teach.core.equations import lagged, sum_of_terms
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.models import polynomials
 from tsa_teach.models.polynomials import ar_polynomial, factor_text, ma_polynomial
-from tsa_teach.models.process import BURN_IN, Process
-from tsa_teach.stats.correlogram import by_lag, durbin_levinson
+from tsa_teach.models.process import BURN_IN, NormalShockProcess, numbered
+from tsa_teach.stats.correlogram import by_lag
 from tsa_teach.stats.operators import difference_polynomial
 
 # Repeated roots are found only to about this accuracy, so any closer to 1 counts as 1.
@@ -32,7 +31,7 @@ MAX_BURN_IN = 1_000_000
 
 
 @dataclass(frozen=True, repr=False)
-class ARMA(Process):
+class ARMA(NormalShockProcess):
     """xₜ − μ = φ₁(xₜ₋₁ − μ) + … + wₜ + θ₁wₜ₋₁ + …, with normal shocks wₜ.
 
     Attributes:
@@ -108,9 +107,13 @@ class ARMA(Process):
         return float(self.mean * self.ar_polynomial.sum())
 
     @property
-    def variance(self) -> float:
-        """γ₀, the variance of xₜ."""
-        return float(self.autocovariance(0).iloc[0])
+    def coef(self) -> pd.Series:
+        """The parameters as `fit_arima` names them: ar1…, ma1…, sar1…, sma1…, mean or drift."""
+        coef = numbered("ar", self.ar) | numbered("ma", self.ma)
+        coef |= numbered("sar", self.sar) | numbered("sma", self.sma)
+        if self.d + self.D == 0:
+            return pd.Series(coef | {"mean": self.mean})
+        return pd.Series(coef | {"drift": self.mean / (self.period if self.D else 1)})
 
     def autocovariance(self, lags: int) -> pd.Series:
         """γₖ = Cov(xₜ, xₜ₋ₖ) at lags 0 to `lags`."""
@@ -122,15 +125,6 @@ class ARMA(Process):
         lags = whole_number(lags, "lags")
         gamma = polynomials.autocovariances(self.ar_polynomial, self.ma_polynomial, lags)
         return by_lag(self.sigma**2 * gamma, "autocovariance")
-
-    def acf(self, lags: int) -> pd.Series:
-        """ρₖ = γₖ/γ₀ at lags 0 to `lags`."""
-        gamma = self.autocovariance(lags).to_numpy()
-        return by_lag(gamma / gamma[0], "acf")
-
-    def pacf(self, lags: int) -> pd.Series:
-        """The partial autocorrelations at lags 1 to `lags`."""
-        return by_lag(durbin_levinson(self.acf(lags).to_numpy()), "pacf", first=1)
 
     def psi(self, lags: int) -> pd.Series:
         """ψₖ at lags 0 to `lags`: how much of a shock is left k periods later."""
@@ -169,9 +163,6 @@ class ARMA(Process):
         past = [(phi, lagged("x", k)) for k, phi in enumerate(self.ar, 1)]
         shocks = [(theta, lagged("w", k)) for k, theta in enumerate((1, *self.ma))]
         return f"xₜ = {sum_of_terms([(self.intercept, ''), *past, *shocks])}"
-
-    def _shown(self) -> str:
-        return f"{self.equation},  wₜ ~ N(0, {number(self.sigma**2, trim=True)})"
 
     @property
     def _differences(self) -> Array:

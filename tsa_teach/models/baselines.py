@@ -9,52 +9,45 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
-from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.equations import lagged, sum_of_terms
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import SeriesLike, as_frame, as_series
+from tsa_teach.core.inputs import SeriesLike, require_squarable
 from tsa_teach.core.seasons import seasonal_period
+from tsa_teach.core.sites import as_series_or_sites, shaped_like, site_columns
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.results import Fit
 
 __all__ = ["fit_drift", "fit_mean", "fit_naive", "fit_seasonal_naive"]
 
 
-def fit_mean(y: SeriesLike) -> "BaselineFit":
+def fit_mean(x: SeriesLike) -> "BaselineFit":
     """xₜ = μ + wₜ: forecast the mean of the n values so far, with error variance σ²(1 + 1/n)."""
-    return _fit("Mean", series_or_sites(y), lag=0, constant="mean")
+    return _fit("Mean", as_series_or_sites(x), lag=0, constant="mean")
 
 
-def fit_naive(y: SeriesLike) -> "BaselineFit":
+def fit_naive(x: SeriesLike) -> "BaselineFit":
     """xₜ = xₜ₋₁ + wₜ: forecast the last value, with error variance hσ² at horizon h."""
-    return _fit("Naive", series_or_sites(y), lag=1, constant="")
+    return _fit("Naive", as_series_or_sites(x), lag=1, constant="")
 
 
-def fit_seasonal_naive(y: SeriesLike, period: int | None = None) -> "BaselineFit":
+def fit_seasonal_naive(x: SeriesLike, period: int | None = None) -> "BaselineFit":
     """xₜ = xₜ₋ₛ + wₜ: forecast the last value of the same season.
 
     The error variance is kσ² when that value is k cycles old. `period` is s, and by default the
     series' own.
     """
-    data = series_or_sites(y)
+    data = as_series_or_sites(x)
     return _fit("Seasonal naive", data, lag=seasonal_period(data, period), constant="")
 
 
-def fit_drift(y: SeriesLike) -> "BaselineFit":
+def fit_drift(x: SeriesLike) -> "BaselineFit":
     """xₜ = δ + xₜ₋₁ + wₜ: continue the line through the first and last of the n values.
 
     The error variance at horizon h is hσ²(1 + h/(n − 1)), which allows for error in δ.
     """
-    return _fit("Drift", series_or_sites(y), lag=1, constant="drift")
-
-
-def series_or_sites(y: SeriesLike, name: str = "the series") -> pd.Series:
-    """`y` checked as one series or, if it has several columns, as a table of sites."""
-    is_table = len(getattr(y, "shape", ())) == 2 and min(y.shape) > 1
-    is_table |= isinstance(y, pd.DataFrame) and y.shape[1] > 1
-    return (as_frame if is_table else as_series)(y, name, allow_constant=True)
+    return _fit("Drift", as_series_or_sites(x), lag=1, constant="drift")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -82,15 +75,19 @@ class BaselineFit(Fit):
         return math.inf if self.lag else float(self._evidence.min()) - 1
 
     @property
+    def differencing(self) -> tuple[int, int, int]:
+        return (0, 1, self.lag) if self.lag > 1 else (self.lag, 0, 1)
+
+    @property
     def standardised_residuals(self) -> pd.Series:
         """Each residual over its own standard deviation, which is larger after a gap."""
-        _, age = _anchors(_columns(self.data), self.lag)
+        _, age = _anchors(site_columns(self.data), self.lag)
         spread = np.sqrt(self._variances * age[self.lag :])
         return self.residuals / spread.reshape(self.residuals.shape)
 
     def forecast(self, steps: int, level: float = 0.95) -> Forecast:
         """Forecast with normal prediction intervals (t intervals for the mean)."""
-        steps, values = whole_number(steps, "steps", 1), _columns(self.data)
+        steps, values = whole_number(steps, "steps", 1), site_columns(self.data)
         unknown = np.full((steps, values.shape[1]), np.nan)
         anchor, age = (part[-steps:] for part in _anchors(np.vstack([values, unknown]), self.lag))
         if np.isnan(anchor).any():
@@ -100,14 +97,13 @@ class BaselineFit(Fit):
             )
         mean = anchor + age * self._constants
         se = np.sqrt(self._variances * age * (1 + age / self._evidence))
-        reach = stats.t.ppf((1 + probability(level)) / 2, self.df_residual) * se
-        parts = {"mean": mean, "se": se, "lower": mean - reach, "upper": mean + reach}
-        shaped = {name: part.reshape(-1, *self.data.shape[1:]) for name, part in parts.items()}
-        return Forecast.from_arrays(self.name, self.data, level, self.notes, **shaped)
+        return Forecast.from_normal(
+            self.name, self.data, level, self.notes, mean=mean, se=se, df=self.df_residual
+        )
 
     def apply(self, x: SeriesLike) -> Self:
         """The same constant and variance on other data."""
-        data = series_or_sites(x)
+        data = as_series_or_sites(x)
         if list(getattr(data, "columns", [])) != list(getattr(self.data, "columns", [])):
             raise InputError(
                 "The data must have the same columns as those the model was fitted to."
@@ -116,7 +112,8 @@ class BaselineFit(Fit):
 
 
 def _fit(name: str, data: pd.Series, lag: int, constant: str) -> BaselineFit:
-    values = _columns(data)
+    values = site_columns(data)
+    require_squarable(values)
     anchor, age = _anchors(values, lag)
     changes = values - anchor
     age[np.isnan(changes)] = np.nan
@@ -155,12 +152,9 @@ def _fit(name: str, data: pd.Series, lag: int, constant: str) -> BaselineFit:
 
 
 def _one_step_parts(data: pd.Series, lag: int, constants: Array) -> dict[str, Any]:
-    anchor, age = _anchors(_columns(data), lag)
+    anchor, age = _anchors(site_columns(data), lag)
     later, predictions = data.iloc[lag:], (anchor + age * constants)[lag:]
-    if data.ndim == 2:
-        fitted = pd.DataFrame(predictions, later.index, later.columns)
-    else:
-        fitted = pd.Series(predictions[:, 0], later.index)
+    fitted = shaped_like(data, predictions, later.index)
     return {"data": data, "fitted": fitted, "residuals": later - fitted}
 
 
@@ -175,8 +169,3 @@ def _anchors(values: Array, lag: int) -> tuple[Array, Array]:
         latest[season + lag :: lag] = np.maximum.accumulate(seen[season::lag])[:-1]
     anchor = np.where(latest < 0, np.nan, np.take_along_axis(values, latest, axis=0))
     return anchor, np.where(latest < 0, np.nan, (rows - latest) / lag)
-
-
-def _columns(data: pd.Series) -> Array:
-    values: Array = data.to_numpy().reshape(len(data), -1)
-    return values

@@ -1,22 +1,26 @@
 """The forecast that every model returns."""
 
+import math
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
-from tsa_teach.core.arguments import Array, probability
-from tsa_teach.core.display import card_html, number, paragraph_html, table_html
-from tsa_teach.core.immutable import Immutable
+from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.display import number
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.sites import shaped_like
+from tsa_teach.core.summary import Summarised, Summary, note_lines
 from tsa_teach.core.timeindex import future_index
+from tsa_teach.stats.intervals import critical_value
 
 MAX_ROWS_SHOWN = 8
+MAX_DRAWS = 50_000_000
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Forecast(Immutable):
+class Forecast(Summarised):
     """Point forecasts and prediction intervals, indexed by the future periods.
 
     For a space-time model, each part is a DataFrame with one column per site.
@@ -52,12 +56,7 @@ class Forecast(Immutable):
     ) -> Self:
         """Put the arrays `mean`, `se`, `lower` and `upper` on the periods after `history`."""
         index = future_index(history.index, len(parts["mean"]))
-        dated = {
-            part: pd.DataFrame(values, index, history.columns)
-            if isinstance(history, pd.DataFrame)
-            else pd.Series(values, index, name=part)
-            for part, values in parts.items()
-        }
+        dated = {part: shaped_like(history, values, index, part) for part, values in parts.items()}
         return cls(name=name, history=history, level=level, notes=notes, **dated)
 
     @classmethod
@@ -70,9 +69,10 @@ class Forecast(Immutable):
         *,
         mean: Array,
         se: Array,
+        df: float = math.inf,
     ) -> Self:
-        """Intervals of mean ± z × se, for normal forecast errors."""
-        reach = special.ndtri((1 + probability(level)) / 2) * se
+        """Intervals of mean ± z × se for normal errors, with t in place of z if `df` is given."""
+        reach = critical_value(level, df) * se
         return cls.from_arrays(
             name, history, level, notes, mean=mean, se=se, lower=mean - reach, upper=mean + reach
         )
@@ -103,8 +103,9 @@ class Forecast(Immutable):
             parts = {name: part.stack() for name, part in parts.items()}
         return pd.DataFrame(parts)
 
-    def _heading(self) -> str:
-        return f"Forecast from {self.name}, with {100 * self.level:g}% prediction intervals"
+    def _summary(self) -> Summary:
+        heading = f"Forecast from {self.name}, with {100 * self.level:g}% prediction intervals"
+        return heading, [self._shown_table(), *note_lines(self.notes)]
 
     def _shown_table(self) -> pd.DataFrame:
         table = self.table
@@ -115,10 +116,9 @@ class Forecast(Immutable):
         skipped = pd.DataFrame("…", index=["…"], columns=table.columns)
         return pd.concat([table.head(4).map(number), skipped, table.tail(2).map(number)])
 
-    def __repr__(self) -> str:
-        notes = [f"Note: {note}" for note in self.notes]
-        return "\n".join([self._heading(), self._shown_table().to_string(), *notes])
 
-    def _repr_html_(self) -> str:
-        notes = (paragraph_html(f"Note: {note}") for note in self.notes)
-        return card_html(self._heading(), table_html(self._shown_table()), *notes)
+def checked_paths(paths: int, steps: int) -> int:
+    """`paths`, if that many futures of this length are enough for a quantile and fit in memory."""
+    if whole_number(paths, "paths", 100) * steps > MAX_DRAWS:
+        raise InputError(f"steps × paths can be {MAX_DRAWS:,} at most. Ask for fewer of either.")
+    return int(paths)

@@ -28,7 +28,7 @@ def hessian(f: Callable[[Array], float], x: Array, step: float | Array = 1e-4) -
         for i, j in combinations(range(len(x)), 2):
             both = bend(moves[i] + moves[j])
             second[i, j] = second[j, i] = (both - second[i, i] - second[j, j]) / 2
-    return second / np.outer(sizes, sizes)
+    return np.asarray(second / np.outer(sizes, sizes))
 
 
 def covariance_at_peak(

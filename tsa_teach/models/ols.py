@@ -6,13 +6,13 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from scipy import signal, stats
+from scipy import signal
 
-from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.display import number
 from tsa_teach.core.equations import lagged, sum_of_terms, superscript
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import SeriesLike, as_series, is_constant
+from tsa_teach.core.inputs import SeriesLike, as_series, is_constant, require_squarable
 from tsa_teach.core.timeindex import future_index
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.polynomials import ar_polynomial, psi_weights
@@ -22,7 +22,7 @@ from tsa_teach.models.regressors import (
     with_regressors,
     with_same_regressors,
 )
-from tsa_teach.models.results import Fit
+from tsa_teach.models.results import Fit, estimate_parts
 from tsa_teach.models.terms import Terms
 
 
@@ -61,21 +61,20 @@ def fit_ols(
         raise _too_short(n, k)
     if is_constant(response):
         raise InputError("The series is constant in the rows that can be used.")
+    require_squarable(np.column_stack([X, response]))
     notes += _gap_notes(series, lags)
 
-    estimates, unscaled = least_squares(X, response, list(design.columns))
+    estimates, unscaled = _least_squares(X, response, list(design.columns))
     coef = pd.Series(estimates, design.columns)
     fitted = (design @ coef).iloc[lags:]
     rss = float(np.sum((response - X @ estimates) ** 2))
     total = float(np.sum((response - response.mean() * terms.has_level) ** 2))
     if rss < 1e-20 * total:
         notes.append("The fit is exact, so its standard errors and likelihood mean nothing.")
-    covariance = rss / (n - k) * unscaled
     return OLSFit(
         name=f"AR({lags}) by least squares" if lags else "Least-squares regression",
         data=series,
-        coef=coef,
-        se=pd.Series(np.sqrt(np.diag(covariance)), design.columns),
+        **estimate_parts(design.columns, estimates, rss / (n - k) * unscaled),
         sigma2=rss / (n - k),
         loglik=-n / 2 * (math.log(2 * math.pi * rss / n) + 1) if rss else math.inf,
         nobs=n,
@@ -84,15 +83,14 @@ def fit_ols(
         residuals=series.iloc[lags:] - fitted,
         notes=tuple(notes),
         r_squared=1 - rss / total,
-        covariance=pd.DataFrame(covariance, design.columns, design.columns),
         design=design,
-        terms=terms,
+        _terms=terms,
         lags=lags,
-        exog_names=tuple(regressors.columns),
+        _exog_names=tuple(regressors.columns),
     )
 
 
-def least_squares(X: Array, response: Array, names: list[str]) -> tuple[Array, Array]:
+def _least_squares(X: Array, response: Array, names: list[str]) -> tuple[Array, Array]:
     """The estimates and (X′X)⁻¹, by a QR factorisation. Collinear columns are refused by name."""
     check_columns(X, names)
     q, r = np.linalg.qr(X)
@@ -108,14 +106,15 @@ class OLSFit(Fit):
         r_squared: The share of the variance that the model explains.
         covariance: The covariance matrix of the estimates.
         design: The matrix X, with a column for each coefficient and NaN where a value is missing.
+        lags: How many of the series' own past values are among the regressors.
     """
 
     r_squared: float
     covariance: pd.DataFrame
     design: pd.DataFrame
-    terms: Terms
     lags: int
-    exog_names: tuple[str, ...]
+    _terms: Terms
+    _exog_names: tuple[str, ...]
 
     @property
     def n_arma(self) -> int:
@@ -127,12 +126,12 @@ class OLSFit(Fit):
 
     @property
     def equation(self) -> str:
-        return self.equation_with(self.coef, "y" if self.exog_names else "x", "wₜ")
+        return self.equation_with(self.coef, "y" if self._exog_names else "x", "wₜ")
 
     def equation_with(self, coef: pd.Series, response: str, error: str) -> str:
         """The equation of this regression with other coefficients and symbols."""
         symbols = {"intercept": ""}
-        symbols |= {f"t{k}": "t" + superscript(k) for k in range(2, self.terms.trend + 1)}
+        symbols |= {f"t{k}": "t" + superscript(k) for k in range(2, self._terms.trend + 1)}
         symbols |= {f"ar{k}": lagged(response, k) for k in range(1, self.lags + 1)}
         terms = [(value, symbols.get(name, name)) for name, value in coef.items()]
         return f"{lagged(response)} = {sum_of_terms([*terms, (1, error)])}"
@@ -140,8 +139,8 @@ class OLSFit(Fit):
     def future_design(self, steps: int, exog: Any) -> pd.DataFrame:
         """The next `steps` rows of `design`, apart from the series' own lags."""
         future = future_index(self.data.index, whole_number(steps, "steps", 1))
-        regressors = future_regressors(exog, list(self.exog_names), future)
-        terms = self.terms.table(self.data.index.append(future)).iloc[len(self.data) :]
+        regressors = future_regressors(exog, list(self._exog_names), future)
+        terms = self._terms.table(self.data.index.append(future)).iloc[len(self.data) :]
         return pd.concat([terms.set_axis(future), regressors], axis=1)
 
     def forecast(self, steps: int, level: float = 0.95, *, exog: Any = None) -> Forecast:
@@ -169,18 +168,17 @@ class OLSFit(Fit):
         from_estimates = np.sum(sensitivity @ self.covariance.to_numpy() * sensitivity, axis=1)
         psi = psi_weights(ar_polynomial(phi), np.ones(1), steps - 1)
         mean, se = path[n:], np.sqrt(self.sigma2 * np.cumsum(psi**2) + from_estimates)
-        reach = stats.t.ppf((1 + probability(level)) / 2, self.df_residual) * se
-        return Forecast.from_arrays(
-            self.name, self.data, level, mean=mean, se=se, lower=mean - reach, upper=mean + reach
+        return Forecast.from_normal(
+            self.name, self.data, level, mean=mean, se=se, df=self.df_residual
         )
 
     def apply(self, x: SeriesLike, *, exog: Any = None) -> Self:
         """The same coefficients on other data, with the same start if time is a regressor."""
         series = as_series(x, min_length=self.lags + 1)
-        series, regressors, notes = with_same_regressors(series, exog, list(self.exog_names))
-        if (self.terms.trend or self.terms.period) and series.index[0] != self.data.index[0]:
+        series, regressors, notes = with_same_regressors(series, exog, list(self._exog_names))
+        if (self._terms.trend or self._terms.period) and series.index[0] != self.data.index[0]:
             raise InputError(f"The model counts time from {self.data.index[0]}. Start there.")
-        design = _design(series, regressors, self.terms, self.lags)
+        design = _design(series, regressors, self._terms, self.lags)
         fitted = (design @ self.coef).iloc[self.lags :]
         residuals = series.iloc[self.lags :] - fitted
         return replace(

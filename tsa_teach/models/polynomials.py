@@ -12,7 +12,7 @@ from scipy import signal
 from scipy.linalg import lapack
 
 from tsa_teach.core.arguments import Array
-from tsa_teach.core.equations import sum_of_terms, superscript
+from tsa_teach.core.equations import raised, sum_of_terms
 
 Coefficients = Sequence[float] | Array
 
@@ -94,7 +94,7 @@ def factor_text(polynomial: Array, period: int = 1, power: int = 1) -> str:
     """A factor such as (1 − 0.6 B¹²) for an equation, or nothing if it equals 1."""
     if power == 0 or not polynomial[1:].any():
         return ""
-    powers = np.arange(len(polynomial)) * period
-    symbols = ["" if k == 0 else "B" if k == 1 else "B" + superscript(k) for k in powers]
+    powers = range(0, len(polynomial) * period, period)
+    symbols = [raised("B", k) for k in powers]
     terms = sum_of_terms(zip(polynomial, symbols, strict=True))
-    return f"({terms})" + (superscript(power) if power > 1 else "")
+    return raised(f"({terms})", power)

@@ -1,11 +1,15 @@
 """What every process with known parameters has in common."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
 from tsa_teach.core.arguments import Seed
+from tsa_teach.core.display import number
 from tsa_teach.core.equations import equation_latex
+from tsa_teach.stats.correlogram import by_lag, durbin_levinson
 
 # Simulated values thrown away so that a path forgets how it was started.
 BURN_IN = 500
@@ -27,6 +31,21 @@ class Process(ABC):
     def is_stationary(self) -> bool:
         """Whether the mean, variance and autocovariances exist and do not change with time."""
 
+    @property
+    @abstractmethod
+    def coef(self) -> pd.Series:
+        """The parameters, under the names that a fit gives them."""
+
+    @property
+    @abstractmethod
+    def mean(self) -> float:
+        """μ = E xₜ."""
+
+    @property
+    @abstractmethod
+    def variance(self) -> float:
+        """γ₀, the variance of xₜ."""
+
     @abstractmethod
     def simulate(self, n: int, seed: Seed = None) -> pd.Series:
         """One path of `n` values. The same `seed` gives the same path."""
@@ -34,6 +53,14 @@ class Process(ABC):
     @abstractmethod
     def acf(self, lags: int) -> pd.Series:
         """The theoretical autocorrelations at lags 0 to `lags`."""
+
+    def autocovariance(self, lags: int) -> pd.Series:
+        """γₖ = Cov(xₜ, xₜ₋ₖ) at lags 0 to `lags`."""
+        return (self.variance * self.acf(lags)).rename("autocovariance")
+
+    def pacf(self, lags: int) -> pd.Series:
+        """The partial autocorrelations at lags 1 to `lags`."""
+        return by_lag(durbin_levinson(self.acf(lags).to_numpy()), "pacf", first=1)
 
     def _store(self, **checked: object) -> None:
         """Replace the arguments of a frozen dataclass by their checked forms."""
@@ -49,3 +76,31 @@ class Process(ABC):
 
     def _repr_latex_(self) -> str:
         return equation_latex(self._shown())
+
+
+class NormalShockProcess(Process):
+    """A process driven by shocks wₜ ~ N(0, σ²), whose theory starts from its autocovariances."""
+
+    sigma: float
+
+    @abstractmethod
+    def autocovariance(self, lags: int) -> pd.Series:
+        """γₖ = Cov(xₜ, xₜ₋ₖ) at lags 0 to `lags`."""
+
+    @property
+    def variance(self) -> float:
+        """γ₀, the variance of xₜ."""
+        return float(self.autocovariance(0).iloc[0])
+
+    def acf(self, lags: int) -> pd.Series:
+        """ρₖ = γₖ/γ₀ at lags 0 to `lags`."""
+        gamma = self.autocovariance(lags).to_numpy()
+        return by_lag(gamma / gamma[0], "acf")
+
+    def _shown(self) -> str:
+        return f"{self.equation},  wₜ ~ N(0, {number(self.sigma**2, trim=True)})"
+
+
+def numbered(name: str, values: float | Sequence[float]) -> dict[str, float]:
+    """`numbered("beta", [0.5, 0.2])` is {"beta1": 0.5, "beta2": 0.2}."""
+    return {f"{name}{lag}": float(value) for lag, value in enumerate(np.atleast_1d(values), 1)}

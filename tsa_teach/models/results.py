@@ -1,24 +1,26 @@
 """What every fitted model has in common, so that one set of plots and scores serves them all."""
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
+import numpy as np
 import pandas as pd
 from scipy import stats
 
-from tsa_teach.core.arguments import probability
-from tsa_teach.core.display import card_html, number, p_value, paragraph_html, table_html
-from tsa_teach.core.equations import equation_html
-from tsa_teach.core.immutable import Immutable
+from tsa_teach.core.arguments import Array
+from tsa_teach.core.display import number, p_value
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.labels import about
+from tsa_teach.core.summary import EquationText, Summarised, Summary, note_lines
 from tsa_teach.models.forecast import Forecast
+from tsa_teach.stats.intervals import critical_value
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Fit(Immutable, ABC):
+class Fit(Summarised):
     """A fitted model. In a notebook it displays as its equation and coefficient table.
 
     Attributes:
@@ -102,6 +104,21 @@ class Fit(Immutable, ABC):
         return math.inf
 
     @property
+    def differencing(self) -> tuple[int, int, int]:
+        """(d, D, s): the likelihood is that of (1 − B)ᵈ(1 − Bˢ)ᴰxₜ. With D = 0, s is 1."""
+        return 0, 0, 1
+
+    @property
+    def transform(self) -> float | None:
+        """The Box-Cox λ of the scale that the model is fitted on: 0 for the log, or None."""
+        return None
+
+    @property
+    def restricted_to(self) -> pd.DataFrame | None:
+        """The regressors that a REML likelihood depends on. None for an ordinary likelihood."""
+        return None
+
+    @property
     def table(self) -> pd.DataFrame:
         """Each estimate with its standard error, t = estimate / se, and two-sided p-value."""
         t = self.coef / self.se
@@ -110,7 +127,7 @@ class Fit(Immutable, ABC):
 
     def confidence_intervals(self, level: float = 0.95) -> pd.DataFrame:
         """Estimate ± t × se for each coefficient."""
-        reach = stats.t.ppf((1 + probability(level)) / 2, self.df_residual) * self.se
+        reach = critical_value(level, self.df_residual) * self.se
         return pd.DataFrame({"lower": self.coef - reach, "upper": self.coef + reach})
 
     def _summary_lines(self) -> list[str]:
@@ -131,14 +148,17 @@ class Fit(Immutable, ABC):
             }
         )
 
-    def _footer(self) -> list[str]:
-        return [*self._summary_lines(), *(f"Note: {note}" for note in self.notes)]
+    def _summary(self) -> Summary:
+        table = [self._shown_table()] if len(self.coef) else []
+        footer = [*self._summary_lines(), *note_lines(self.notes)]
+        return self.name, [EquationText(self.equation), *table, *footer]
 
-    def __repr__(self) -> str:
-        table = [self._shown_table().to_string()] if len(self.coef) else []
-        return "\n".join([self.name, self.equation, *table, *self._footer()])
 
-    def _repr_html_(self) -> str:
-        table = table_html(self._shown_table()) if len(self.coef) else ""
-        footer = map(paragraph_html, self._footer())
-        return card_html(self.name, equation_html(self.equation), table, *footer)
+def estimate_parts(names: Iterable[str], estimates: Array, covariance: Array) -> dict[str, Any]:
+    """The fields `coef`, `se` and `covariance` of a result."""
+    index = pd.Index(names, dtype=str)
+    return {
+        "coef": pd.Series(estimates, index),
+        "se": pd.Series(np.sqrt(covariance.diagonal()), index),
+        "covariance": pd.DataFrame(covariance, index, index),
+    }

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import whole_number
+from tsa_teach.core.arguments import has_constant, whole_number
 from tsa_teach.core.seasons import seasonal_period, seasons_of
 
 
@@ -25,7 +25,7 @@ class Terms:
         """The terms that the arguments of `fit_ols` ask for."""
         period = seasonal_period(series, None if season is True else season) if season else 0
         degree = 1 if trend is True else whole_number(trend or 0, "trend")
-        return cls(not period if constant is None else bool(constant), degree, period)
+        return cls(has_constant(constant, default=not period), degree, period)
 
     @property
     def has_level(self) -> bool:

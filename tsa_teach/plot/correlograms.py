@@ -124,7 +124,4 @@ def _side_by_side(
 
 
 def _theory(process: Process, kind: str, lags: int) -> pd.Series:
-    correlations = process.acf(lags)
-    if kind == "ACF":
-        return correlations.loc[1:]
-    return correlogram.by_lag(correlogram.durbin_levinson(correlations.to_numpy()), "pacf", first=1)
+    return process.acf(lags).loc[1:] if kind == "ACF" else process.pacf(lags)

@@ -20,7 +20,7 @@ from tsa_teach.plot.parts import (
     whole_number_ticks,
 )
 from tsa_teach.plot.style import BLUE, GREY, INK, RED, Picture, house_style, new_figure
-from tsa_teach.selection.evaluation.rolling import Evaluation
+from tsa_teach.selection.evaluation.evaluation import Evaluation
 from tsa_teach.selection.evaluation.study import Study
 
 __all__ = ["horizon_scores", "rolling_forecasts", "study_estimates"]

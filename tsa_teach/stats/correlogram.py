@@ -2,12 +2,13 @@
 
 import numpy as np
 import pandas as pd
-from scipy import fft, special
+from scipy import fft
 
-from tsa_teach.core.arguments import Array, one_of, probability, whole_number
+from tsa_teach.core.arguments import Array, one_of, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.labels import about
+from tsa_teach.stats.intervals import critical_value
 
 MIN_LENGTH = 3
 
@@ -38,7 +39,7 @@ def pacf(x: SeriesLike, lags: int | None = None) -> pd.Series:
 
 
 def acf_band(
-    x: SeriesLike, lags: int | None = None, level: float = 0.95, method: str = "white"
+    x: SeriesLike, lags: int | None = None, level: float = 0.95, *, method: str = "white"
 ) -> pd.Series:
     """How far from zero chance alone takes the sample ACF, at lags 1 to `lags`.
 
@@ -50,8 +51,7 @@ def acf_band(
     inflation = np.ones(lags)
     if one_of(method, "method", ("white", "bartlett")) == "bartlett":
         inflation[1:] += 2 * np.nancumsum(autocorrelations(series.to_numpy(), lags)[1:-1] ** 2)
-    z = special.ndtri((1 + probability(level)) / 2)
-    return by_lag(z * np.sqrt(inflation / series.count()), "band", first=1)
+    return by_lag(critical_value(level) * np.sqrt(inflation / series.count()), "band", first=1)
 
 
 def autocorrelations(values: Array, lags: int) -> Array:

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-from tsa_teach.core.display import card_html, number, p_value, paragraph_html
+from tsa_teach.core.display import number, p_value
+from tsa_teach.core.summary import Summarised, Summary
 
 SIGNIFICANCE = 0.05
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class HypothesisTest:
+class HypothesisTest(Summarised):
     """A test statistic, its p-value, and a verdict in words at the 5% level.
 
     Attributes:
@@ -41,16 +42,10 @@ class HypothesisTest:
         """The conclusion, in words."""
         return self.if_rejected if self.rejects else self.if_not_rejected
 
-    def _lines(self) -> list[str]:
+    def _summary(self) -> Summary:
         shown = self.pvalue_bound + (f"{self.pvalue:g}" if self.pvalue_bound else "")
         shown = shown or p_value(self.pvalue)
         p = f"p {shown[0]} {shown[1:]}" if shown[0] in "<>" else f"p = {shown}"
         df = "" if self.df is None else f",  degrees of freedom = {self.df}"
         figures = f"statistic = {number(self.statistic, 3)}{df},  {p}"
-        return [f"Null hypothesis: {self.null}.", figures, self.verdict]
-
-    def __repr__(self) -> str:
-        return "\n".join([self.name, *self._lines()])
-
-    def _repr_html_(self) -> str:
-        return card_html(self.name, *map(paragraph_html, self._lines()))
+        return self.name, [f"Null hypothesis: {self.null}.", figures, self.verdict]

@@ -8,14 +8,13 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy import stats
 
 from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import as_series
 from tsa_teach.stats.hypothesis import HypothesisTest
-from tsa_teach.stats.portmanteau import ljung_box
+from tsa_teach.stats.lags import complete_steps
+from tsa_teach.stats.portmanteau import ljung_box, tested_series
 
 __all__ = ["arch_test", "keenan", "mcleod_li", "tsay"]
 
@@ -107,7 +106,7 @@ def _added_terms_test(name: str, now: Array, past: Array, added: Array) -> Hypot
 
 def _standardised(x: Any) -> Array:
     """Mean 0 and variance 1. No test here depends on the units, and squares then stay in range."""
-    values = as_series(getattr(x, "standardised_residuals", x), min_length=5).to_numpy()
+    values = tested_series(x, min_length=5).to_numpy()
     deviations: Array = values - np.nanmean(values)
     deviations /= np.nanmax(np.abs(deviations))
     return deviations / float(np.nanstd(deviations))
@@ -128,14 +127,13 @@ def _with_lags(values: Array, lags: int, terms: int) -> tuple[Array, Array]:
     """Each value, and its lags in columns, with enough rows for a regression on `terms` terms."""
     if len(values) > lags + terms and len(values) * terms > MAX_CELLS:
         raise InputError(f"{lags} lags make {terms:,} terms, too many for this much data.")
-    rows = sliding_window_view(values, lags + 1) if len(values) > lags else np.zeros((0, 1))
-    rows = rows[~np.isnan(rows).any(axis=1)]
-    if len(rows) < terms + 3:
+    now, past = complete_steps(values, lags)
+    if len(now) < terms + 3:
         raise InputError(
             f"The series is too short for {lags} lags: the test needs {terms + 3} values whose "
-            f"lags are all observed, and there are {len(rows)}. Use fewer lags or more data."
+            f"lags are all observed, and there are {len(now)}. Use fewer lags or more data."
         )
-    return rows[:, -1], rows[:, :-1]
+    return now, past
 
 
 def _regress(response: Array, columns: Array) -> tuple[Array, int]:

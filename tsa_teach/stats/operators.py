@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from tsa_teach.core.arguments import Array, whole_number
-from tsa_teach.core.equations import subscript, superscript
+from tsa_teach.core.equations import raised, subscript
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.labels import derived
@@ -29,7 +29,7 @@ def difference(x: SeriesLike, d: int = 1, lag: int = 1) -> pd.Series:
     changes = series
     for _ in range(d):
         changes = changes.diff(lag).iloc[lag:]
-    symbol = "Δ" + (subscript(lag) if lag > 1 else "") + (superscript(d) if d > 1 else "")
+    symbol = raised("Δ" + (subscript(lag) if lag > 1 else ""), d)
     return derived(changes, series, title=symbol + " {}", units="change in {}")
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from scipy import stats
 
 from tsa_teach.core.arguments import whole_number
@@ -27,8 +28,19 @@ def box_pierce(x: Any, lags: int | None = None, fitted: int | None = None) -> Hy
     return _portmanteau("Box-Pierce", x, lags, fitted)
 
 
+def tested_series(x: Any, min_length: int) -> pd.Series:
+    """A series, or the standardised residuals of a fit, which this layer knows only by name."""
+    values = getattr(x, "standardised_residuals", x)
+    if values is not x and values.ndim == 2 and values.shape[1] > 1:
+        raise InputError(
+            "This fit has residuals at several sites. Test one, as in "
+            "fit.standardised_residuals[site], or all of them with ts.st_portmanteau."
+        )
+    return as_series(values, min_length=min_length)
+
+
 def _portmanteau(name: str, x: Any, lags: int | None, fitted: int | None) -> HypothesisTest:
-    series = as_series(getattr(x, "standardised_residuals", x), min_length=MIN_LENGTH)
+    series = tested_series(x, MIN_LENGTH)
     fitted = whole_number(getattr(x, "n_arma", 0) if fitted is None else fitted, "fitted")
     n = int(series.count())
     if lags is None:

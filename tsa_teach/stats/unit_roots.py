@@ -34,7 +34,7 @@ KPSS_LEVELS = (0.10, 0.05, 0.025, 0.01)
 KPSS_CRITICAL = {False: (0.347, 0.463, 0.574, 0.739), True: (0.119, 0.146, 0.176, 0.216)}
 
 
-def adf(x: SeriesLike, lags: int | None = None, trend: bool = False) -> HypothesisTest:
+def adf(x: SeriesLike, lags: int | None = None, *, trend: bool = False) -> HypothesisTest:
     """The augmented Dickey-Fuller test. Its null hypothesis is a unit root.
 
     The statistic is the t-ratio of γ in Δxₜ = δ + γxₜ₋₁ + (`lags` earlier differences) + wₜ,
@@ -70,7 +70,7 @@ def adf(x: SeriesLike, lags: int | None = None, trend: bool = False) -> Hypothes
     )
 
 
-def kpss(x: SeriesLike, lags: int | None = None, trend: bool = False) -> HypothesisTest:
+def kpss(x: SeriesLike, lags: int | None = None, *, trend: bool = False) -> HypothesisTest:
     """The KPSS test. Its null hypothesis is stationarity, around a line if `trend`.
 
     The statistic is ΣSₜ²/(n²s²), where Sₜ is the running total of deviations from the mean or

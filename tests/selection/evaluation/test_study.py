@@ -79,7 +79,7 @@ def test_failed_fits_are_reported():
     ("options", "words"),
     [
         ({"process": [1, 2, 3]}, "known parameters"),
-        ({"fit": ts.fit_naive}, "no coefficients"),
+        ({"models": ts.fit_naive}, "no coefficients"),
         ({"n": [10, 10]}, "different"),
         ({"n": 1}, "Every fit failed"),
         ({"repetitions": 1}, "repetitions"),
@@ -90,4 +90,4 @@ def test_failed_fits_are_reported():
 )
 def test_bad_input_is_named(options, words):
     with pytest.raises(ts.InputError, match=words):
-        ts.simulation_study(**{"process": NOISE, "fit": ts.fit_mean, "repetitions": 2} | options)
+        ts.simulation_study(**{"process": NOISE, "models": ts.fit_mean, "repetitions": 2} | options)

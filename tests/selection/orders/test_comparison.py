@@ -39,3 +39,25 @@ def test_models_with_one_name_can_be_told_apart():
 def test_unfair_rankings_are_refused(other, cause):
     with pytest.raises(ts.InputError, match=cause):
         ts.compare([ts.fit_arima(NILE, (1, 0, 0)), other()])
+
+
+@pytest.mark.parametrize(
+    ("baseline", "same_model"),
+    [
+        (ts.fit_naive, {"order": (0, 1, 0)}),
+        (ts.fit_drift, {"order": (0, 1, 0), "constant": True}),
+        (ts.fit_seasonal_naive, {"seasonal": (0, 1, 0, 12)}),
+        (ts.fit_mean, {}),
+    ],
+)
+def test_a_baseline_ties_with_the_arima_model_that_it_is(baseline, same_model):
+    y = ts.load("airline")
+    table = ts.compare([baseline(y), ts.fit_arima(y, **same_model)])
+    assert table["delta_aic"].max() < 1e-8
+
+
+def test_a_baseline_is_ranked_only_against_its_own_differencing():
+    table = ts.compare([ts.fit_naive(NILE), ts.fit_arima(NILE, (0, 1, 1))])
+    np.testing.assert_allclose(table["aic"], [1269.0913, 1296.6971], atol=0.004)
+    with pytest.raises(ts.InputError, match="different differencing"):
+        ts.compare([ts.fit_seasonal_naive(NILE, 4), ts.fit_arima(NILE, (0, 1, 1))])

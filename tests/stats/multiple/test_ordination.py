@@ -21,7 +21,7 @@ def assert_matches_vegan(result, expected):
 
 @pytest.mark.parametrize(("key", "standardise"), [("pca", True), ("pca_unscaled", False)])
 def test_pca_matches_vegan(from_r, climate, key, standardise):
-    result = ts.pca(climate.iloc[:, :14], standardise)
+    result = ts.pca(climate.iloc[:, :14], standardise=standardise)
     assert_matches_vegan(result, from_r[key])
     assert_allclose(result.correlations["PC2"], climate.iloc[:, :14].corrwith(result.scores["PC2"]))
     assert result.scores.index.equals(climate.index) and not result.notes
@@ -29,7 +29,7 @@ def test_pca_matches_vegan(from_r, climate, key, standardise):
 
 @pytest.mark.parametrize(("key", "standardise"), [("rda", True), ("rda_unscaled", False)])
 def test_rda_matches_vegan(from_r, climate, key, standardise):
-    result = ts.rda(climate.iloc[:, :14], climate[DRIVERS], standardise)
+    result = ts.rda(climate.iloc[:, :14], climate[DRIVERS], standardise=standardise)
     mirror = assert_matches_vegan(result, from_r[key])
     assert_allclose(result.exog_correlations * mirror, from_r[key]["exog"], atol=1e-9)
     assert result.r_squared == pytest.approx(from_r[key]["r.squared"])

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from tsa_teach.core.arguments import one_of
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
-from tsa_teach.models.arima import trouble
 from tsa_teach.models.arima.model import Model
 from tsa_teach.models.arima.orders import Orders
 from tsa_teach.models.arima.result import ARIMAFit, one_step_parts
 from tsa_teach.models.arima.sample import EXACT_PATTERN, Observations, Sample, require_enough
 from tsa_teach.models.arima.search import Peak, find_peak
+from tsa_teach.models.arima.shared import likelihood_parts
 from tsa_teach.models.arima.uncertainty import covariance
+from tsa_teach.models.results import estimate_parts
 
 # Limits on n × (longest lag + 1), which sets the memory, and on n × (longest lag + 1)², the time.
 MAX_CELLS, MAX_CELLS_WITH_GAPS = 30_000_000, 5_000_000
@@ -56,7 +56,7 @@ def fit_arima(
 
 def require_feasible(data: Observations, sample: Sample, orders: Orders, method: str) -> None:
     """Refuse a model that is too large for the data, or for the computer."""
-    given = orders.p + orders.P * orders.period if method == "css" else 0
+    given = orders.ar_reach if method == "css" else 0
     require_enough(data, sample.n - given, len(orders.names) + len(data.names))
     rows, width = len(sample.columns), orders.longest_lag + 1
     if rows < width:
@@ -96,26 +96,17 @@ def fit_at(
     if best.sigma2 < 1e-28:
         raise InputError(EXACT_PATTERN)
     model = Model(orders, factors, sample.ols + sample.to_units @ best.beta, method)
-    names = pd.Index(orders.names + data.names, dtype=str)
+    names = orders.names + data.names
     matrix = np.full((len(names), len(names)), np.nan)
     if with_errors:
         matrix = covariance(sample, orders, method, arma, best)
     estimates = np.append(arma, model.beta)
     if data.constant == "mean":
         estimates[len(arma)] += data.transform.offset
-    notes = [*data.notes, *trouble.size_notes(orders, best.n, len(names))]
-    notes += trouble.troubles(peak, orders).values()
-    notes += [trouble.NO_STANDARD_ERRORS] * bool(np.isnan(matrix).any())
     return ARIMAFit(
         name=_name(data, orders, method),
-        coef=pd.Series(estimates, names),
-        se=pd.Series(np.sqrt(matrix.diagonal()), names),
-        covariance=pd.DataFrame(matrix, names, names),
-        sigma2=best.sigma2 * sample.scale**2,
-        loglik=sample.loglik(best),
-        nobs=best.n,
-        n_params=len(names) + 1,
-        notes=tuple(notes),
+        **estimate_parts(names, estimates, matrix),
+        **likelihood_parts(sample, orders, peak, best, matrix, data.notes),
         _sample=sample,
         **one_step_parts(model, data),
     )

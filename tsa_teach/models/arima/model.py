@@ -24,7 +24,7 @@ class Model:
 
     def start_up(self, data: Observations) -> int:
         """How many values at the start have no prediction."""
-        given = self.orders.p + self.orders.P * self.orders.period if self.method == "css" else 0
+        given = self.orders.ar_reach if self.method == "css" else 0
         return len(data.differences) - 1 + given
 
     def shocks(self, data: Observations) -> tuple[Array, Array]:

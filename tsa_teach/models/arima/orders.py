@@ -76,9 +76,14 @@ class Orders:
         return f"ARIMA({self.p},{self.d},{self.q}){seasonal}"
 
     @property
+    def ar_reach(self) -> int:
+        """How far back the AR polynomial reaches, once it is multiplied out."""
+        return self.p + self.P * self.period
+
+    @property
     def longest_lag(self) -> int:
         """How far back the AR or MA polynomial reaches, once it is multiplied out."""
-        return max(self.p + self.P * self.period, self.q + self.Q * self.period)
+        return max(self.ar_reach, self.q + self.Q * self.period)
 
     @cached_property
     def names(self) -> list[str]:

@@ -8,9 +8,8 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
-from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.arguments import whole_number
 from tsa_teach.core.display import number
 from tsa_teach.core.equations import sum_of_terms
 from tsa_teach.core.errors import InputError
@@ -18,12 +17,13 @@ from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.timeindex import future_index
 from tsa_teach.models.arima.likelihood import Profile
 from tsa_teach.models.arima.model import Model
-from tsa_teach.models.arima.orders import is_stationary
+from tsa_teach.models.arima.orders import Orders, is_stationary
 from tsa_teach.models.arima.sample import Observations, Sample
+from tsa_teach.models.arima.shared import OrdersFit
 from tsa_teach.models.arma import ARMA
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.regressors import future_regressors, with_same_regressors
-from tsa_teach.models.results import Fit
+from tsa_teach.stats.intervals import critical_value
 
 # A limit on steps × (how far back the model reaches), which sets the memory that a forecast needs.
 MAX_FORECAST_CELLS = 4_000_000
@@ -34,37 +34,23 @@ MEDIANS = (
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class ARIMAFit(Fit):
+class ARIMAFit(OrdersFit):
     """A fitted ARIMA model. As in R's `arima`, `sigma2` divides by n.
 
     A residual is a value less its prediction from the values before it. With a transform, `data`,
     `fitted` and forecasts are in the units of the series, and all else is on the transformed scale.
-
-    Attributes:
-        covariance: The covariance matrix of the estimates.
     """
 
-    covariance: pd.DataFrame
     _model: Model
     _observations: Observations
     _sample: Sample
-    _variances: Array
 
     @property
-    def order(self) -> tuple[int, int, int]:
-        """(p, d, q)."""
-        orders = self._model.orders
-        return orders.p, orders.d, orders.q
-
-    @property
-    def seasonal(self) -> tuple[int, int, int, int]:
-        """(P, D, Q, s), which is (0, 0, 0, 1) for a model with no seasonal part."""
-        orders = self._model.orders
-        return orders.P, orders.D, orders.Q, orders.period
+    def _orders(self) -> Orders:
+        return self._model.orders
 
     @property
     def transform(self) -> float | None:
-        """The Box-Cox λ, which is 0 for the log, or None."""
         return self._observations.transform.lam
 
     @property
@@ -94,15 +80,6 @@ class ARIMAFit(Fit):
         return ARMA(ar, ma, mean=self.mean, sigma=sigma, d=self.order[1], **seasonal)
 
     @property
-    def n_arma(self) -> int:
-        return len(self._model.orders.names)
-
-    @property
-    def standardised_residuals(self) -> pd.Series:
-        """Each residual over its own standard deviation: larger at first, and after gaps."""
-        return self.residuals / np.sqrt(self.sigma2 * self._variances)
-
-    @property
     def equation(self) -> str:
         equation, lam = self.process.equation, self.transform
         effects = [(self.coef[name], name) for name in self._observations.exog.columns]
@@ -122,7 +99,7 @@ class ARIMAFit(Fit):
         `exog` holds the regressors' future values.
         """
         steps, data = whole_number(steps, "steps", 1), self._observations
-        limit = MAX_FORECAST_CELLS // (self._model.orders.longest_lag + len(data.differences))
+        limit = MAX_FORECAST_CELLS // (self._orders.longest_lag + len(data.differences))
         if steps > limit:
             raise InputError(
                 f"{steps:,} steps are too many: for this model the limit is {limit:,}."
@@ -134,7 +111,7 @@ class ARIMAFit(Fit):
         se, lam = np.sqrt(self.sigma2 * variances), self.transform
         if lam is None:
             return Forecast.from_normal(self.name, self.data, level, mean=centre, se=se)
-        back, reach = data.transform.back, special.ndtri((1 + probability(level)) / 2) * se
+        back, reach = data.transform.back, critical_value(level) * se
         mean, lower, upper = back(centre), back(centre - reach), back(centre + reach)
         se_top = back(centre + se)
         for step in np.flatnonzero(np.isinf(upper) | np.isinf(se_top))[:1]:
@@ -182,7 +159,7 @@ class ARIMAFit(Fit):
     def _surface(
         self, coef: dict[str, Any], method: str, height: Callable[[Profile], float], worst: float
     ) -> Any:
-        orders = self._model.orders
+        orders = self._orders
         for name in sorted(set(coef).difference(orders.names)):
             raise InputError(f"{name!r} is not one of the AR and MA coefficients {orders.names}.")
         try:

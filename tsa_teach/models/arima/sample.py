@@ -6,9 +6,9 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array
+from tsa_teach.core.arguments import Array, has_constant
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import SeriesLike, as_series
+from tsa_teach.core.inputs import SeriesLike, as_series, require_squarable
 from tsa_teach.models.arima.gaps import Gaps, bridged
 from tsa_teach.models.arima.likelihood import Profile, profile
 from tsa_teach.models.arima.orders import Orders
@@ -18,8 +18,6 @@ from tsa_teach.models.regressors import check_columns, with_regressors
 from tsa_teach.stats.operators import difference_polynomial
 
 ROUNDING = 4 * np.finfo(float).eps
-# Beyond these sizes, squares overflow or vanish.
-SMALLEST, LARGEST = 1e-140, 1e140
 EXACT_PATTERN = (
     "The series follows an exact pattern, such as a straight line: what the model leaves "
     "unexplained is constant at 0, so there is nothing random to estimate. Check that you chose "
@@ -104,7 +102,7 @@ class Sample:
         missing = np.isnan(levels.sum(axis=1))
         levels = np.column_stack([bridged(column, missing) for column in levels.T])
         sizes = np.abs(levels).max(axis=0)
-        _require_ordinary_sizes(sizes)
+        require_squarable(levels)
         changes = np.column_stack([np.convolve(x, data.differences, "valid") for x in levels.T])
         gaps = Gaps.find(missing, data.differences)
         plain = changes if gaps is None else whiten(changes, np.ones(1), np.ones(1), gaps)[0]
@@ -147,10 +145,7 @@ def require_enough(data: Observations, n: int, coefficients: int) -> None:
 
 
 def _constant_term(constant: Any, differences: int) -> str:
-    if constant is None:
-        return "" if differences else "mean"
-    if not isinstance(constant, int | np.bool_) or constant not in (0, 1):
-        raise InputError(f"constant must be True, False or None, not {constant!r:.60}.")
+    constant = has_constant(constant, default=not differences)
     if constant and differences > 1:
         raise InputError(
             f"With {differences} differences a mean or drift is differenced away, and a constant "
@@ -158,14 +153,6 @@ def _constant_term(constant: Any, differences: int) -> str:
             "such a trend, put a power of time in exog."
         )
     return ("drift" if differences else "mean") if constant else ""
-
-
-def _require_ordinary_sizes(sizes: Array) -> None:
-    for size in sizes[(sizes > LARGEST) | ((sizes > 0) & (sizes < SMALLEST))]:
-        raise InputError(
-            f"Values of about {size:.0e} are too extreme for a computer to square. Change the "
-            "units, so that they are nearer to 1."
-        )
 
 
 def _orthonormaliser(X: Array, data: Observations, noise: Array) -> Array:

@@ -9,12 +9,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
-import pandas as pd
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
-from tsa_teach.models.arima import trouble
 from tsa_teach.models.arima.fit import require_feasible
 from tsa_teach.models.arima.gaps import Gaps, bridged
 from tsa_teach.models.arima.likelihood import Profile, profile
@@ -22,11 +20,13 @@ from tsa_teach.models.arima.optimiser import minimise
 from tsa_teach.models.arima.orders import Orders
 from tsa_teach.models.arima.sample import Observations, Sample, require_enough
 from tsa_teach.models.arima.search import Peak, find_peak
+from tsa_teach.models.arima.shared import likelihood_parts
 from tsa_teach.models.arima.uncertainty import covariance
 from tsa_teach.models.arima.whitening import whiten
 from tsa_teach.models.dynamic.armax_equation import Equation, Stretch
 from tsa_teach.models.dynamic.armax_result import ARMAXFit, one_step_parts
 from tsa_teach.models.regressors import check_columns
+from tsa_teach.models.results import estimate_parts
 
 # Shocks smaller than this, beside the variation in the series, are only rounding error.
 EXACT = 1e-7
@@ -51,7 +51,7 @@ def fit_armax(
     stretch = Stretch.of(data, orders)
     plain = Sample.of(data)  # refuses regressors that are collinear, or that differencing removes
     require_feasible(data, plain, orders, "ml")
-    names = pd.Index(orders.names + stretch.names, dtype=str)
+    names = orders.names + stretch.names
     require_enough(data, stretch.n, len(names))
     sample = LaggedSample.of_stretch(stretch, orders, plain.scale)
 
@@ -65,19 +65,10 @@ def fit_armax(
         )
     beta = sample.to_units @ best.beta
     matrix = covariance(sample, orders, "ml", arma, best)
-    notes = [*stretch.notes, *trouble.size_notes(orders, best.n, len(names))]
-    notes += trouble.troubles(peak, orders).values()
-    notes += [trouble.NO_STANDARD_ERRORS] * bool(np.isnan(matrix).any())
     return ARMAXFit(
         name=orders.label.replace("ARIMA", "ARMAX"),
-        coef=pd.Series(np.append(arma, beta), names),
-        se=pd.Series(np.sqrt(matrix.diagonal()), names),
-        covariance=pd.DataFrame(matrix, names, names),
-        sigma2=best.sigma2 * sample.scale**2,
-        loglik=sample.loglik(best),
-        nobs=best.n,
-        n_params=len(names) + 1,
-        notes=tuple(notes),
+        **estimate_parts(names, np.append(arma, beta), matrix),
+        **likelihood_parts(sample, orders, peak, best, matrix, stretch.notes),
         **one_step_parts(Equation(orders, factors, beta), stretch),
     )
 

@@ -32,7 +32,7 @@ class Stretch:
     def of(cls, data: Observations, orders: Orders) -> Self:
         """Find that row, and refuse regressors with a gap after it."""
         lost = len(data.differences) - 1
-        given = lost + orders.p + orders.P * orders.period
+        given = lost + orders.ar_reach
         has_past = data.series.notna().astype(int).rolling(given + 1).sum() == given + 1
         has_inputs = data.exog.notna().all(axis=1).astype(int).rolling(lost + 1).sum() == lost + 1
         ready = np.flatnonzero(has_past & has_inputs)

@@ -8,39 +8,26 @@ import pandas as pd
 
 from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.display import number
-from tsa_teach.core.equations import lagged, subscript, sum_of_terms, superscript
+from tsa_teach.core.equations import lagged, raised, subscript, sum_of_terms
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.timeindex import future_index
+from tsa_teach.models.arima.orders import Orders
+from tsa_teach.models.arima.shared import OrdersFit
 from tsa_teach.models.dynamic.armax_equation import Equation, Stretch
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.regressors import future_regressors, with_same_regressors
-from tsa_teach.models.results import Fit
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class ARMAXFit(Fit):
-    """A fitted ARMAX model. `sigma2` divides by n, which does not count the start-up values.
+class ARMAXFit(OrdersFit):
+    """A fitted ARMAX model. `sigma2` divides by n, which does not count the start-up values."""
 
-    Attributes:
-        covariance: The covariance matrix of the estimates.
-    """
-
-    covariance: pd.DataFrame
     _equation: Equation
     _stretch: Stretch
-    _variances: Array
 
     @property
-    def order(self) -> tuple[int, int, int]:
-        """(p, d, q)."""
-        orders = self._equation.orders
-        return orders.p, orders.d, orders.q
-
-    @property
-    def seasonal(self) -> tuple[int, int, int, int]:
-        """(P, D, Q, s), which is (0, 0, 0, 1) for a model with no seasonal part."""
-        orders = self._equation.orders
-        return orders.P, orders.D, orders.Q, orders.period
+    def _orders(self) -> Orders:
+        return self._equation.orders
 
     @property
     def long_run(self) -> pd.Series:
@@ -48,18 +35,9 @@ class ARMAXFit(Fit):
         return self.coef[self._exog_names] / self._polynomials[0].sum()
 
     @property
-    def n_arma(self) -> int:
-        return len(self._equation.orders.names)
-
-    @property
-    def standardised_residuals(self) -> pd.Series:
-        """Each residual over its own standard deviation: larger at first, and after gaps."""
-        return self.residuals / np.sqrt(self.sigma2 * self._variances)
-
-    @property
     def equation(self) -> str:
         (ar_poly, ma_poly), (_, D, _, period) = self._polynomials, self.seasonal
-        delta = _power("Δ", self.order[1]) + _power("Δ" + subscript(period), D)
+        delta = raised("Δ", self.order[1]) + raised("Δ" + subscript(period), D)
         constant = [(self.coef["intercept"], "")] if self._stretch.data.constant else []
         past = [(-a, lagged(delta + "y", k)) for k, a in enumerate(ar_poly) if k]
         inputs = [(self.coef[name], delta + name) for name in self._exog_names]
@@ -83,7 +61,7 @@ class ARMAXFit(Fit):
         series = as_series(x, allow_constant=True)
         series, table, notes = with_same_regressors(series, exog, self._exog_names)
         data = replace(self._stretch.data, series=series, exog=table, notes=tuple(notes))
-        stretch = Stretch.of(data, self._equation.orders)
+        stretch = Stretch.of(data, self._orders)
         notes = [*stretch.notes, *self.notes[len(self._stretch.notes) :]]
         return replace(self, notes=tuple(notes), **one_step_parts(self._equation, stretch))
 
@@ -93,7 +71,7 @@ class ARMAXFit(Fit):
 
     @property
     def _polynomials(self) -> tuple[Array, Array]:
-        return self._equation.orders.polynomials(self._equation.factors)
+        return self._orders.polynomials(self._equation.factors)
 
     def _summary_lines(self) -> list[str]:
         lines = super()._summary_lines()
@@ -115,7 +93,3 @@ def one_step_parts(equation: Equation, stretch: Stretch) -> dict[str, Any]:
         "_stretch": stretch,
         "_variances": variances,
     }
-
-
-def _power(symbol: str, power: int) -> str:
-    return "" if power == 0 else symbol + (superscript(power) if power > 1 else "")

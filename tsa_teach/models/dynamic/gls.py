@@ -25,6 +25,7 @@ from tsa_teach.models.dynamic.error_inputs import Rows, checked_matrix, checked_
 from tsa_teach.models.dynamic.errors import GivenErrors, PatternedErrors, Sizes
 from tsa_teach.models.dynamic.gls_result import GLSFit, one_step_parts
 from tsa_teach.models.ols import OLSFit, fit_ols
+from tsa_teach.models.results import estimate_parts
 
 # No group's standard deviation may be further than this factor from that of the first.
 MAX_RATIO = 1e6
@@ -161,9 +162,7 @@ def _result(
         loglik += float(np.linalg.slogdet(to_units / sample.scale)[1])
     return GLSFit(
         name=f"GLS with {errors.label}, by {method.upper()}",
-        coef=coef,
-        se=pd.Series(np.sqrt(covariance.diagonal()), names),
-        covariance=pd.DataFrame(covariance, names, names),
+        **estimate_parts(names, coef.to_numpy(), covariance),
         sigma2=best.sigma2 * sample.scale**2,
         loglik=loglik,
         nobs=sample.n,

@@ -6,9 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
-from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.display import number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
@@ -148,13 +147,10 @@ class GLSFit(Fit):
         echoes = np.column_stack([continued(column)[0] for _, column in self.ols.design.items()])
         sensitivity = future.to_numpy() - echoes
         from_beta = np.sum(sensitivity @ self.covariance.to_numpy() * sensitivity, axis=1)
-        mean, se = (
-            (future @ self.coef).to_numpy() + carried,
-            np.sqrt(self.sigma2 * variances + from_beta),
-        )
-        reach = stats.t.ppf((1 + probability(level)) / 2, self.df_residual) * se
-        return Forecast.from_arrays(
-            self.name, self.data, level, mean=mean, se=se, lower=mean - reach, upper=mean + reach
+        mean = (future @ self.coef).to_numpy() + carried
+        se = np.sqrt(self.sigma2 * variances + from_beta)
+        return Forecast.from_normal(
+            self.name, self.data, level, mean=mean, se=se, df=self.df_residual
         )
 
     def apply(

@@ -5,10 +5,9 @@ import math
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, one_of, whole_number
+from tsa_teach.core.arguments import Array, has_constant, one_of, whole_number
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import SeriesLike, as_series
-from tsa_teach.models.conventions import require_squarable
+from tsa_teach.core.inputs import SeriesLike, as_series, require_squarable
 from tsa_teach.models.garch import trouble
 from tsa_teach.models.garch.likelihood import Likelihood
 from tsa_teach.models.garch.process import GARCH
@@ -26,7 +25,7 @@ def fit_garch(
     q: int = 1,
     *,
     shocks: str = "normal",
-    constant: bool = True,
+    constant: bool | None = None,
     robust: bool = False,
 ) -> GARCHFit:
     """Fit xₜ = μ + wₜ and wₜ = σₜzₜ, with σₜ² = ω + α₁wₜ₋₁² + … + β₁σₜ₋₁² + ….
@@ -36,15 +35,16 @@ def fit_garch(
         p: The number of past squared shocks, whose coefficients are α.
         q: The number of past variances, whose coefficients are β. With 0, the model is ARCH(p).
         shocks: The distribution of zₜ: "normal", or "t", whose degrees of freedom are estimated.
-        constant: Whether to estimate μ. Otherwise it is 0.
+        constant: Whether to estimate μ, which is the default. Otherwise it is 0.
         robust: Whether to give standard errors that hold even if that distribution is wrong.
     """
     p, q = whole_number(p, "p", 1), whole_number(q, "q")
     if max(p, q) > MAX_ORDER:
         raise InputError(f"p and q can be {MAX_ORDER} at most. GARCH(1,1) is usually enough.")
     student = one_of(shocks, "shocks", ("normal", "t")) == "t"
+    constant = has_constant(constant, default=True)
     series = as_series(x, min_length=VALUES_PER_COEFFICIENT * (2 + p + q + student))
-    require_squarable(series)
+    require_squarable(series.to_numpy())
     values, n = series.to_numpy(), int(series.count())
 
     # The search sees a series of variance 1, so the units of x cannot change where it ends.

@@ -10,8 +10,7 @@ from tsa_teach.core.arguments import Array, Seed, probability, random_generator,
 from tsa_teach.core.display import number
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.labels import derived
-from tsa_teach.models.conventions import checked_paths
-from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.forecast import Forecast, checked_paths
 from tsa_teach.models.garch.likelihood import Parameters, Variances
 from tsa_teach.models.garch.process import GARCH
 from tsa_teach.models.garch.shocks import Shocks

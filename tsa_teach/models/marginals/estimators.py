@@ -12,9 +12,10 @@ from tsa_teach.models.marginals.earma import EARMA
 from tsa_teach.models.marginals.laplace import LaplaceAR
 from tsa_teach.models.marginals.near import NEAR
 from tsa_teach.models.marginals.process import MarginalProcess
-from tsa_teach.models.marginals.record import complete_steps, rounding_step
+from tsa_teach.models.marginals.record import rounding_step
 from tsa_teach.models.marginals.uniform import UniformAR
 from tsa_teach.stats.correlogram import autocorrelations
+from tsa_teach.stats.lags import complete_steps
 
 # Estimates are kept this far inside the limits at which a process ceases to exist.
 MARGIN = 0.001

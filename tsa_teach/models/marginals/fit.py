@@ -8,27 +8,20 @@ import pandas as pd
 
 from tsa_teach.core.arguments import Array, Seed, one_of, random_generator, whole_number
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.inputs import SeriesLike, as_series, is_constant
+from tsa_teach.core.inputs import SeriesLike, as_series, is_constant, require_squarable
 from tsa_teach.core.progress import with_progress
-from tsa_teach.models.conventions import require_squarable
 from tsa_teach.models.marginals import estimators, trouble
 from tsa_teach.models.marginals.estimators import Estimate
 from tsa_teach.models.marginals.laplace import LaplaceAR
 from tsa_teach.models.marginals.near import NEAR
-from tsa_teach.models.marginals.record import complete_steps, rounding_step, within
+from tsa_teach.models.marginals.record import rounding_step, within
 from tsa_teach.models.marginals.result import MarginalFit, one_step_parts
 from tsa_teach.models.marginals.uniform import UniformAR
+from tsa_teach.stats.lags import complete_steps
 
 Estimator = Callable[[Array], Estimate]
 
 MIN_STEPS = 10
-METHODS = {
-    "ls": "least squares",
-    "ml": "maximum likelihood",
-    "ratio": "the smallest ratio",
-    "lad": "least absolute deviations",
-    "moments": "the method of moments",
-}
 
 
 def fit_near(
@@ -107,7 +100,7 @@ def fit_uniform_ar(x: SeriesLike) -> MarginalFit:
 
 def _checked(x: SeriesLike, support: tuple[float, float], lags: int = 1) -> pd.Series:
     series = within(as_series(x, min_length=MIN_STEPS * lags + lags), support)
-    require_squarable(series)
+    require_squarable(series.to_numpy())
     now, past = complete_steps(series.to_numpy(), lags)
     if len(now) < MIN_STEPS * lags:
         raise InputError(
@@ -155,7 +148,7 @@ def _fit(
         n_params=len(names),
         notes=tuple(notes),
         process=process,
-        method=METHODS[method],
+        method=method,
         **parts,
     )
 

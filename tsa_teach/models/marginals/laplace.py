@@ -13,8 +13,8 @@ from scipy import stats
 from tsa_teach.core.arguments import Array, coefficients, positive_number
 from tsa_teach.core.display import number
 from tsa_teach.core.errors import InputError
-from tsa_teach.models.conventions import numbered
 from tsa_teach.models.marginals.switching import SwitchingAR
+from tsa_teach.models.process import numbered
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,10 +9,10 @@ import pandas as pd
 from tsa_teach.core.arguments import Array, Seed, probability, random_generator, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
-from tsa_teach.models.conventions import checked_paths
-from tsa_teach.models.forecast import Forecast
-from tsa_teach.models.marginals.record import earlier_values, within
+from tsa_teach.models.forecast import Forecast, checked_paths
+from tsa_teach.models.marginals.record import within
 from tsa_teach.models.process import Process
+from tsa_teach.stats.lags import earlier_values
 
 
 class MarginalProcess(Process):
@@ -31,11 +31,6 @@ class MarginalProcess(Process):
 
     @property
     @abstractmethod
-    def coef(self) -> pd.Series:
-        """The parameters, under the names that a fit gives them."""
-
-    @property
-    @abstractmethod
     def marginal(self) -> Any:
         """The distribution of each value, as a scipy object with `pdf`, `ppf`, `mean` and so on."""
 
@@ -48,6 +43,11 @@ class MarginalProcess(Process):
     def is_stationary(self) -> bool:
         """Always, since parameters that would break the marginal are refused."""
         return True
+
+    @property
+    def mean(self) -> float:
+        """μ, the mean of the marginal distribution."""
+        return float(self.marginal.mean())
 
     @property
     def variance(self) -> float:

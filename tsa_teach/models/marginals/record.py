@@ -41,18 +41,6 @@ def within(series: pd.Series, support: tuple[float, float]) -> pd.Series:
     return series
 
 
-def earlier_values(values: Array, lags: int) -> Array:
-    """A row (xₜ₋₁, xₜ₋₂, …) for each t from `lags` on."""
-    return np.column_stack([values[lags - k : len(values) - k] for k in range(1, lags + 1)])
-
-
-def complete_steps(values: Array, lags: int) -> tuple[Array, Array]:
-    """Each observed value whose lags are observed too, and those lags."""
-    now, past = values[lags:], earlier_values(values, lags)
-    complete = ~np.isnan(now + past.sum(axis=1))
-    return now[complete], past[complete]
-
-
 def rounding_step(values: Array) -> float:
     """The unit that the values have been rounded to, such as 1 for counts, or 0 for none."""
     observed = values[~np.isnan(values)]

@@ -12,6 +12,14 @@ from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.marginals.process import MarginalProcess
 from tsa_teach.models.results import Fit
 
+METHODS = {
+    "ls": "least squares",
+    "ml": "maximum likelihood",
+    "ratio": "the smallest ratio",
+    "lad": "least absolute deviations",
+    "moments": "the method of moments",
+}
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class MarginalFit(Fit):
@@ -22,7 +30,7 @@ class MarginalFit(Fit):
 
     Attributes:
         process: The process with the estimates as its parameters.
-        method: How it was estimated, in words.
+        method: How it was estimated: "ml", "ls", "ratio", "lad" or "moments".
     """
 
     process: MarginalProcess
@@ -62,7 +70,7 @@ class MarginalFit(Fit):
     def _summary_lines(self) -> list[str]:
         scores = f"log-likelihood = {self.loglik:.2f},  AIC = {self.aic:.2f}"
         scores = "no likelihood or AIC" if math.isnan(self.loglik) else scores
-        return [f"by {self.method},  {scores},  n = {self.nobs}"]
+        return [f"by {METHODS[self.method]},  {scores},  n = {self.nobs}"]
 
 
 def one_step_parts(process: MarginalProcess, series: pd.Series) -> dict[str, Any]:

@@ -100,14 +100,13 @@ class SwitchingAR(MarginalProcess):
         return np.column_stack([past * self._betas, np.zeros(len(past))])
 
     def _means(self, past: Array, steps: int) -> Array:
-        mean = float(self.marginal.mean())
         ar = np.append(1, -self._slopes)
         # The forecasts are linear in the past, so one filter for each lag serves every row.
         responses = [
             signal.lfilter([1], ar, np.zeros(steps), zi=signal.lfiltic([1], ar, unit))[0]
             for unit in np.eye(self.lags)
         ]
-        return np.asarray(mean + (past - mean) @ np.array(responses))
+        return np.asarray(self.mean + (past - self.mean) @ np.array(responses))
 
     def _variances(self, past: Array) -> Array:
         carried, (chances, factors) = self._carried(past), self._mixture

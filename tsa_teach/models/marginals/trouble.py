@@ -8,8 +8,9 @@ from scipy import stats
 from tsa_teach.core.arguments import Array
 from tsa_teach.models.marginals.near import NEAR
 from tsa_teach.models.marginals.process import MarginalProcess
-from tsa_teach.models.marginals.record import complete_steps, rounding_step
+from tsa_teach.models.marginals.record import rounding_step
 from tsa_teach.stats.correlogram import autocorrelations
+from tsa_teach.stats.lags import complete_steps
 
 # A mismatch gets a note if it is large enough to matter, and too large to be chance.
 MARGINAL_GAP = 0.05

@@ -1,5 +1,6 @@
 """Running many fits, here or on an executor, and accounting for those that go wrong."""
 
+import inspect
 import pickle
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
@@ -46,6 +47,11 @@ def fit_with(fitter: Fitter, series: pd.Series, **options: Any) -> Fit:
             "a line such as return ts.fit_arima(y, order=(1, 0, 0))."
         )
     return fit
+
+
+def takes(function: Callable[..., Any], argument: str) -> bool:
+    """Whether the function has an argument of this name."""
+    return argument in inspect.signature(function).parameters
 
 
 def run_all(

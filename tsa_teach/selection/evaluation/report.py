@@ -1,16 +1,15 @@
 """How the result of a long job is displayed."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from dataclasses import dataclass
 
 import pandas as pd
 
-from tsa_teach.core.display import card_html, paragraph_html, table_html
-from tsa_teach.core.immutable import Immutable
+from tsa_teach.core.summary import Summarised, Summary, note_lines
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Report(Immutable, ABC):
+class Report(Summarised):
     """A heading, a table and notes.
 
     Attributes:
@@ -31,13 +30,8 @@ class Report(Immutable, ABC):
     def _shown_table(self) -> pd.DataFrame:
         """The main table, with its cells formatted."""
 
-    def __repr__(self) -> str:
-        notes = [f"Note: {note}" for note in self.notes]
-        return "\n".join([self._heading(), self._shown_table().to_string(), *notes])
-
-    def _repr_html_(self) -> str:
-        notes = (paragraph_html(f"Note: {note}") for note in self.notes)
-        return card_html(self._heading(), table_html(self._shown_table()), *notes)
+    def _summary(self) -> Summary:
+        return self._heading(), [self._shown_table(), *note_lines(self.notes)]
 
 
 def percentage(share: float) -> str:

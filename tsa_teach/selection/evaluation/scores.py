@@ -11,8 +11,8 @@ from tsa_teach.core.arguments import whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.labels import about
+from tsa_teach.core.sites import as_series_or_sites
 from tsa_teach.core.timeindex import is_trading_days
-from tsa_teach.models.baselines import series_or_sites
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.stats.alignment import align
 
@@ -84,7 +84,7 @@ def naive_error(history: pd.Series, period: int | None) -> float:
 
 def _matched(forecast: Forecast, actual: SeriesLike) -> pd.Series:
     """The actual values on the forecast's periods and sites, with NaN where there are none."""
-    expected, values = forecast.mean, series_or_sites(actual, "the actual series")
+    expected, values = forecast.mean, as_series_or_sites(actual, "the actual series")
     is_plain = not isinstance(actual, pd.Series | pd.DataFrame | dict)
     if is_plain and len(values) == len(forecast.history) + len(expected):
         values = values.iloc[len(forecast.history) :].set_axis(expected.index)

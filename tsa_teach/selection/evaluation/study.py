@@ -1,6 +1,7 @@
 """Simulation studies: fit many series whose true parameters are known, and see how it went."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -28,7 +29,7 @@ CASE = ["process", "model", "n", "repetition"]
 
 def simulation_study(
     process: Process | Mapping[Any, Process],
-    fit: jobs.Fitter | Mapping[Any, jobs.Fitter],
+    models: jobs.Fitter | Mapping[Any, jobs.Fitter],
     n: int | Iterable[int] = 100,
     repetitions: int = 200,
     *,
@@ -42,8 +43,8 @@ def simulation_study(
 
     Args:
         process: The process to simulate, or a dict of name: process.
-        fit: A function that takes a series and returns a fit, or a dict of name: function. Every
-            function is given the same series.
+        models: A function that takes a series and returns a fit, or a dict of name: function.
+            Every function is given the same series.
         n: The sample size, or several.
         repetitions: How many series to simulate for each process and size.
         seed: The same seed gives the same study.
@@ -54,7 +55,7 @@ def simulation_study(
     """
     processes, sizes = _named_processes(process), _sizes(n)
     given = _given_truth(truth)
-    experiment = _Experiment(processes, jobs.named_fitters(fit), probability(level), given)
+    experiment = _Experiment(processes, jobs.named_fitters(models), probability(level), given)
     count = whole_number(repetitions, "repetitions", 2)
     seeds = random_generator(seed).integers(2**63, size=(len(sizes), count)).tolist()
     work = [
@@ -75,7 +76,9 @@ def simulation_study(
             f"truth names {name!r}, but the fits have {list(estimates['coef'].unique())}."
         )
     unused = [
-        key for key, arg in (("process", process), ("model", fit)) if not isinstance(arg, Mapping)
+        key
+        for key, arg in (("process", process), ("model", models))
+        if not isinstance(arg, Mapping)
     ]
     failures = outcomes.loc[outcomes["failure"] != "", [*CASE, "failure"]]
     return Study(
@@ -152,16 +155,13 @@ class _Experiment:
 
 def _true_value(process: Process, name: str) -> float:
     """The parameter that a fit's coefficient `name` estimates, or NaN if that is not known."""
-    if not isinstance(process, ARMA):
-        return float(getattr(process, "coef", {}).get(name, math.nan))
-    family = name.rstrip("0123456789")
-    if family in ("ar", "ma", "sar", "sma") and family != name:
-        return float(dict(enumerate(getattr(process, family), 1)).get(int(name[len(family) :]), 0))
-    drift = process.mean / (process.period if process.D else 1)
-    constants = {"mean": process.mean, "intercept": process.intercept}
-    if process.d + process.D:
-        constants = {"drift": drift}
-    return constants.get(name, math.nan)
+    known = dict(process.coef)
+    if isinstance(process, ARMA):
+        if re.fullmatch(r"s?(ar|ma)\d+", name):  # a lag that the process lacks is truly 0
+            known.setdefault(name, 0.0)
+        if "mean" in known:  # least squares estimates δ in its place
+            known["intercept"] = process.intercept
+    return float(known.get(name, math.nan))
 
 
 def _summarise(rows: pd.DataFrame) -> pd.Series:

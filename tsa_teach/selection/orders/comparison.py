@@ -59,9 +59,9 @@ def _named(fits: Any) -> list[tuple[str, Fit]]:
 def _require_comparable(first: tuple[str, Fit], second: tuple[str, Fit]) -> None:
     (name, one), (other_name, other) = first, second
     refusal = f"Cannot compare {name} with {other_name}."
-    if _differences(one) != _differences(other):
+    if one.differencing != other.differencing:
         raise InputError(f"{refusal} {DIFFERENCING} Or {INSTEAD[0].lower()}{INSTEAD[1:]}")
-    if getattr(one, "transform", None) != getattr(other, "transform", None):
+    if one.transform != other.transform:
         raise InputError(
             f"{refusal} AIC cannot rank models with different transforms: a likelihood depends on "
             f"the scale of the data, so shrinking the numbers raises it for nothing. {INSTEAD}"
@@ -86,16 +86,8 @@ def _require_comparable(first: tuple[str, Fit], second: tuple[str, Fit]) -> None
         raise InputError(f"{refusal} One of them has no finite likelihood, so no AIC. {INSTEAD}")
 
 
-def _differences(fit: Fit) -> tuple[int, int, int]:
-    """d, D and the period of the seasonal difference, for a model of any family."""
-    if not hasattr(fit, "seasonal"):
-        return 0, 0, 0
-    _, D, _, period = fit.seasonal
-    return fit.order[1], D, period if D else 0  # type: ignore[attr-defined]
-
-
 def _same_restriction(one: Fit, other: Fit) -> bool:
-    first, second = (getattr(fit, "restricted_to", None) for fit in (one, other))
+    first, second = one.restricted_to, other.restricted_to
     if first is None or second is None:
         return first is second
     return bool(first.sort_index(axis=1).equals(second.sort_index(axis=1)))

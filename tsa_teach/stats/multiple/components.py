@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from tsa_teach.core.arguments import Array
+from tsa_teach.core.summary import Summarised, Summary
 from tsa_teach.stats.multiple.matching import as_columns, complete_rows
-from tsa_teach.stats.multiple.summary import Summarised
 
 # An axis with this share of the first one's variance is rounding error.
 NEGLIGIBLE = 1e-14
@@ -35,7 +35,7 @@ class Components(Summarised):
     correlations: pd.DataFrame
     notes: tuple[str, ...]
 
-    def _summary(self) -> tuple[str, list[str | pd.DataFrame]]:
+    def _summary(self) -> Summary:
         heading = f"Principal components of {len(self.loadings)} series, n = {len(self.scores)}"
         return heading, [self._shares(), *self.notes]
 
@@ -44,7 +44,7 @@ class Components(Summarised):
         return pd.DataFrame(shares).head(AXES_SHOWN).T.map("{:.1%}".format)
 
 
-def pca(table: Any, standardise: bool = True) -> Components:
+def pca(table: Any, *, standardise: bool = True) -> Components:
     """Principal component analysis of a table, or a dict, of series.
 
     The first component is the sum a₁z₁ + a₂z₂ + … with the largest variance, given Σa² = 1. Each

@@ -12,7 +12,7 @@ from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_frame, as_series
 from tsa_teach.core.labels import derived
 from tsa_teach.core.seasons import seasonal_period, seasons_of
-from tsa_teach.stats.multiple.summary import Summarised
+from tsa_teach.core.summary import Summarised, Summary
 
 REMOVE = {"additive": np.subtract, "multiplicative": np.divide}
 
@@ -39,7 +39,7 @@ class Decomposition(Summarised):
     effects: pd.Series
     kind: str
 
-    def _summary(self) -> tuple[str, list[str | pd.DataFrame]]:
+    def _summary(self) -> Summary:
         effects = self.effects
         return f"Classical {self.kind} decomposition, period {len(effects)}", [
             f"The seasonal effect runs from {number(effects.min(), 3)} ({effects.idxmin()}) to "

@@ -6,12 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tsa_teach.core.arguments import Array
-from tsa_teach.core.immutable import Immutable
 from tsa_teach.stats.hypothesis import HypothesisTest
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
-class PermutationTest(HypothesisTest, Immutable):
+class PermutationTest(HypothesisTest):
     """A test whose p-value comes from shuffling.
 
     Attributes:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.lib.stride_tricks import sliding_window_view
 
 from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.labels import derived
+from tsa_teach.core.summary import Summarised, Summary
 from tsa_teach.stats.correlogram import checked_lags
+from tsa_teach.stats.lags import complete_steps
 from tsa_teach.stats.multiple.matching import as_pair, names_of, span_of
-from tsa_teach.stats.multiple.summary import Summarised
 
 MIN_LENGTH = 10
 ROWS_PER_COEFFICIENT = 4
@@ -40,7 +40,7 @@ class Prewhitened(Summarised):
     def __iter__(self) -> Iterator[pd.Series]:
         return iter((self.x, self.y))
 
-    def _summary(self) -> tuple[str, list[str | pd.DataFrame]]:
+    def _summary(self) -> Summary:
         listed = ", ".join(f"{phi:z.2f}" for phi in self.ar) or "none"
         return f"Prewhitened by an AR({len(self.ar)}) fitted to x", [
             f"Coefficients: {listed}.",
@@ -75,11 +75,7 @@ def prewhiten(x: SeriesLike, y: SeriesLike, lags: int | None = None) -> Prewhite
 
 def _lagged_rows(values: Array, order: int) -> Array:
     """Rows of xₜ, xₜ₋₁, …, xₜ₋ₚ, wherever none of them is a gap."""
-    if order >= len(values):
-        return np.empty((0, 0))
-    rows = sliding_window_view(values, order + 1)[:, ::-1]
-    complete: Array = rows[~np.isnan(rows).any(axis=1)]
-    return complete
+    return np.column_stack(complete_steps(values, order))
 
 
 def _order_by_aic(values: Array, longest: int) -> int:

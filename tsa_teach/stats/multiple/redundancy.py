@@ -9,6 +9,7 @@ import pandas as pd
 
 from tsa_teach.core.arguments import Array, Seed, random_generator, whole_number
 from tsa_teach.core.errors import InputError
+from tsa_teach.core.summary import Summary
 from tsa_teach.stats.correlogram import autocorrelations
 from tsa_teach.stats.multiple.components import (
     NEGLIGIBLE,
@@ -56,7 +57,7 @@ class Redundancy(Components):
         return float(1 - (1 - self.r_squared) * (n - 1) / (n - m - 1))
 
     def test(
-        self, block: int | None = None, permutations: int = 999, seed: Seed = None
+        self, block: int | None = None, permutations: int = 999, seed: Seed = 0
     ) -> PermutationTest:
         """How often do the regressors explain as much when their rows are shuffled in blocks?
 
@@ -101,7 +102,7 @@ class Redundancy(Components):
             "small. Remove any trend or season, or use longer blocks."
         )
 
-    def _summary(self) -> tuple[str, list[str | pd.DataFrame]]:
+    def _summary(self) -> Summary:
         heading = f"Redundancy analysis of {len(self.loadings)} series, n = {len(self.scores)}"
         return heading, [
             f"Explained by {', '.join(map(str, self.exog.columns))}: R² = {self.r_squared:.1%} "
@@ -111,7 +112,7 @@ class Redundancy(Components):
         ]
 
 
-def rda(table: Any, exog: Any, standardise: bool = True) -> Redundancy:
+def rda(table: Any, exog: Any, *, standardise: bool = True) -> Redundancy:
     """Regress every series of `table` on `exog`, then take principal components of the fits.
 
     With the centred responses as Y and the regressors as X, the fits are X(X'X)⁻¹X'Y. Either

@@ -8,8 +8,8 @@ import pandas as pd
 
 from tsa_teach.core.arguments import Array, whole_number
 from tsa_teach.core.errors import InputError
+from tsa_teach.core.summary import Summarised, Summary
 from tsa_teach.stats.multiple.components import NEGLIGIBLE, axis_names, signs
-from tsa_teach.stats.multiple.summary import Summarised
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -27,7 +27,7 @@ class Scaling(Summarised):
     eigenvalues: Array
     goodness: float
 
-    def _summary(self) -> tuple[str, list[str | pd.DataFrame]]:
+    def _summary(self) -> Summary:
         return "Multidimensional scaling", [
             f"The map keeps {self.goodness:.0%} of the spread.",
             self.points.map("{:z.2f}".format),
