@@ -11,7 +11,7 @@ def test_forecast_fan_follows_the_closed_forms():
     np.testing.assert_allclose(numbers["se"] ** 2, (1 - 0.36**h) / 0.64)
     numbers = explorer.set(phi=1.0, level=80).numbers
     np.testing.assert_allclose(numbers["se"], np.sqrt(h))
-    assert numbers["inside"] == pytest.approx(0.8, abs=3 * (0.8 * 0.2 / 1000) ** 0.5)
+    assert numbers["inside"] == pytest.approx(0.8, abs=3 * (0.8 * 0.2 / 4000) ** 0.5)
     assert "random walk" in explorer.caption
 
 
@@ -30,3 +30,11 @@ def test_moving_origin_uses_only_the_years_up_to_the_origin():
     np.testing.assert_allclose(numbers["mean"], nile[:"1930"].mean())
     naive = np.sqrt(np.mean((nile["1931":"1940"] - nile["1930"]) ** 2))
     assert numbers["rmse"]["naive"] == pytest.approx(naive)
+
+
+def test_moving_origin_gives_each_origin_to_its_lowest_rmse():
+    explorer = ts.explore.moving_origin()
+    before, after = (explorer.set(origin=year).numbers for year in (1919, 1920))
+    best = min(after["rmse"], key=after["rmse"].get)
+    assert after["wins"] == before["wins"] | {best: before["wins"][best] + 1}
+    assert sum(after["wins"].values()) == len(range(1910, 1921))

@@ -25,3 +25,4 @@ def test_seasonal_orders_refits_the_airline_model():
     np.testing.assert_allclose(numbers["coef"], [-0.4018, -0.5569], atol=1e-4)
     assert numbers["forecast"].iloc[0] == pytest.approx(450.42, abs=0.01)
     assert "white noise" in explorer.caption
+    assert "(1 − 0.4018 B)(1 − 0.5569 B¹²)" in explorer.caption

@@ -15,7 +15,7 @@ from tsa_teach.selection.evaluation.jobs import Fitter
 
 two_steps = Value(
     expected=lambda: 10 + 0.5 * (10 + 0.5 * 30 + 0.4 * 5),
-    tolerance=0.01,
+    tolerance=0,
     code="""
         one_step = 10 + 0.5 * 30 + 0.4 * 5
         answer = 10 + 0.5 * one_step
@@ -51,6 +51,7 @@ widening_band = Value(
         Mistake(90, "Variances add, but standard deviations do not: shocks partly cancel."),
         Mistake(10, "That holds for white noise. A random walk keeps every shock."),
         Mistake(60, "That is the whole width. The question asks for the distance to one end."),
+        Mistake(3, "That is how many times wider the interval is. Multiply the 10 by it."),
         Mistake(58.8, "The ± 10 already includes the factor of 1.96."),
     ],
     explanation="The standard error is σ√h, and √9 = 3, so the interval is the forecast ± 30.",
@@ -157,6 +158,12 @@ mase = Function(
             "Steps up and down are cancelling in your divisor. Take their absolute values.",
         ),
         Mistake(
+            lambda train, actual, forecast: (
+                np.abs(actual - forecast).sum() / np.abs(np.diff(train)).sum()
+            ),
+            "You divided two totals, which have different numbers of terms. Use two means.",
+        ),
+        Mistake(
             lambda train, actual, forecast: np.mean(actual - forecast) / _mae(np.diff(train)),
             "Errors above and below are cancelling. Take their absolute values first.",
         ),
@@ -187,10 +194,10 @@ find_the_leak = Choice(
 
 
 @cache
-def _quake_scores() -> pd.DataFrame:
+def _quake_scores(steps: int = 1) -> pd.DataFrame:
     models: dict[str, Fitter] = {"AR(1)": partial(fit_arima, order=(1, 0, 0)), "naive": fit_naive}
     quakes = load("earthquakes")
-    return rolling_origin(quakes, models, initial="1949", progress=False).scores
+    return rolling_origin(quakes, models, initial="1949", steps=steps, progress=False).scores
 
 
 quake_contest = Value(
@@ -208,6 +215,10 @@ quake_contest = Value(
     mistakes=[
         Mistake(lambda: _quake_scores()["mae"], "Those are the MAEs. Read the rmse column."),
         Mistake(lambda: _quake_scores()["mse"], "Those are the MSEs. Take their square roots."),
+        Mistake(
+            lambda: _quake_scores(steps=10)["rmse"],
+            "Those pool the horizons 1 to 10, as for the Nile. One year ahead is `steps=1`.",
+        ),
     ],
     explanation=(
         "The AR(1) scores 5.95 and the naive forecast 6.71, so the model cuts the typical error by "

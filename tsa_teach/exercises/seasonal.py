@@ -134,6 +134,10 @@ forecast_differences = Function(
             lambda x, s, steps: _extended(x, steps, {s: 1}),
             "That is the seasonal naive forecast, which has the seasonal difference alone.",
         ),
+        Mistake(
+            lambda x, s, steps: [*x, *_extended(x, steps, {1: 1, s: 1, s + 1: -1})],
+            "The forecasts are right. Now cut off the data that come before them.",
+        ),
     ],
     explanation=(
         "The forecast repeats the last year, raised each time by the latest year-on-year change. "
@@ -190,6 +194,14 @@ five_years = Value(
         Mistake(
             lambda: np.log(_visitors_forecast().iloc[-1]),
             "That is the forecast of the log. Back-transform it.",
+        ),
+        Mistake(
+            lambda: 1000 * _visitors_forecast().iloc[-1],
+            "That is the number of people. Give it in thousands, as the series does.",
+        ),
+        Mistake(
+            lambda: load("au_departures", "visitors")["2008-05"],
+            "That is what really happened. What did the model forecast from May 2003?",
         ),
         Mistake(lambda: _visitors_forecast(None).iloc[-1], 'Add `transform="log"`.'),
         Mistake(

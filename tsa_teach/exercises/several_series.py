@@ -125,9 +125,13 @@ cross_correlation = Function(
 )
 
 
-def _sales_peak(differenced: bool = True, whitened: bool = True) -> tuple[int, float]:
+def _sales_peak(
+    differenced: bool = True, whitened: bool = True, swapped: bool = False
+) -> tuple[int, float]:
     table = load("bj_sales")
     x, y = (difference(table[name], int(differenced)) for name in ("indicator", "sales"))
+    if swapped:
+        x, y = y, x
     if whitened:
         x, y = prewhiten(x, y)
     r = ccf(x, y, 10)
@@ -154,6 +158,10 @@ leading_indicator = Value(
         Mistake(
             lambda: _sales_peak(differenced=False, whitened=False),
             "That is the CCF of the raw series, which mostly shows that both wander upward.",
+        ),
+        Mistake(
+            lambda: _sales_peak(swapped=True),
+            "You put the sales first, so the filter is theirs. The indicator should be x.",
         ),
         Mistake(
             lambda: np.abs(_sales_peak()),

@@ -25,7 +25,7 @@ __all__ = ["forecast_fan", "moving_origin", "shuffled_split"]
 @house_style()
 def forecast_fan() -> Explorer:
     """Many futures of an AR(1), and the forecast and interval that sum them up."""
-    today, horizon, shown, counted = 3.0, 20, 12, 1000
+    today, horizon, shown, counted = 3.0, 20, 12, 4000
     h = np.arange(horizon + 1)
     stage = Stage("AB", widths=[2, 1], height=3.9)
     left = stage.panel("Futures of an AR(1) with mean 0", "horizon h", "xₜ")
@@ -65,7 +65,7 @@ def forecast_fan() -> Explorer:
         stage,
         update,
         phi=slider("φ", -0.9, 1.0, 0.05, 0.8),
-        level=steps("level (%)", [50, 80, 95, 99], 95),
+        level=steps("interval (%)", [50, 80, 95, 99], 95),
         seed=new_sample(2),
     )
 
@@ -145,9 +145,10 @@ def moving_origin() -> Explorer:
     }
     origins = np.arange(first, last + 1)
     scores = {name: [_rmse(forecasts[year, name][-1]) for year in origins] for name in models}
+    winners = np.argmin(list(scores.values()), axis=0)
     x, years = nile.to_numpy(), time_values(nile.index)
 
-    stage = Stage("AB", widths=[3, 2], height=4)
+    stage = Stage("AB", height=4)
     left = stage.panel("Flow of the Nile", "year", about(nile).units, ylim=(200, 1600))
     right = stage.panel("Score of each forecast", "origin", "RMSE over ten years")
     left.ax.plot(years, x, color=GREY, linewidth=0.8, alpha=0.5)
@@ -170,7 +171,14 @@ def moving_origin() -> Explorer:
             track.set_data(origins[:done], scores[name][:done])
         now = {name: scores[name][done - 1] for name in models}
         ranking = ", ".join(f"{name} {now[name]:.0f}" for name in sorted(now, key=now.__getitem__))
-        return Frame(f"RMSE from {origin}, best first: {ranking}.", mean=mean, rmse=now)
+        wins = {name: int(np.sum(winners[:done] == i)) for i, name in enumerate(models)}
+        tally = ", ".join(f"{name} {count}" for name, count in wins.items())
+        return Frame(
+            f"RMSE from {origin}, best first: {ranking}. Wins since {first}: {tally}.",
+            mean=mean,
+            rmse=now,
+            wins=wins,
+        )
 
     return Explorer(
         stage,

@@ -63,7 +63,7 @@ def sliding_series() -> Explorer:
         stage,
         update,
         k=slider("lag k", -reach, reach, 1, 0),
-        flip=toggle("turn the red line upside down"),
+        flip=toggle("turn the SOI upside down"),
     )
 
 
@@ -95,7 +95,8 @@ def principal_axis() -> Explorer:
         shadows.set_data(*feet.T)
         drops.set_data(*np.stack([z, feet, np.nan * z], axis=1).reshape(-1, 2).T)
         line.set_data(*np.outer(direction, [-6, 6]))
-        curve.set_data(angles, 50 * (z @ directions.T).var(axis=0, ddof=1))
+        swept = angles <= angle  # the whole curve would give the best direction away
+        curve.set_data(angles[swept], 50 * (z @ directions[swept].T).var(axis=0, ddof=1))
         marker.set_data([angle], [100 * kept])
         sign = "−" if direction[0] < -1e-9 else ""
         return Frame(

@@ -95,7 +95,7 @@ def seasonal_orders() -> Explorer:
     left = stage.panel("Three-year forecast", ylabel=f"passengers ({about(airline).units})")
     right = stage.correlogram("ACF of the residuals", LAGS)
     left.ax.plot(time_values(recent.index), recent, color=INK, linewidth=1.2, label="observed")
-    left.ax.set(xlim=(time_values(recent.index)[0], t[-1]), ylim=(0, 1300))
+    left.ax.set(xlim=(time_values(recent.index)[0], t[-1]), ylim=(0, 1500))
     time_axis(left.ax, recent.index.append(pd.PeriodIndex(future)))
     right.ax.set_xticks([1, *range(PERIOD, LAGS, PERIOD)])
     centre, interval = left.line("forecast", linewidth=2), left.band("95% interval")
@@ -131,7 +131,8 @@ def _refit(
     verdict = "could be white noise" if p >= SIGNIFICANCE else "still have a pattern"
     caution = " Its estimates are poorly determined." if fit.notes else ""
     caption = (
-        f"{fit.name}: AICc {fit.aicc:.1f} (compare only at the same d and D). Ljung-Box p "
+        f"{fit.equation.splitlines()[-1]}, where z is the log. "
+        f"AICc {fit.aicc:.1f} (compare only at the same d and D). Ljung-Box p "
         f"{'' if p < 0.001 else '= '}{p_value(p)}, so the residuals {verdict}.{caution}"
     )
     return _Refit(
