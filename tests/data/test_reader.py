@@ -331,3 +331,9 @@ def test_headings_and_file_names_stay_text_in_html(tmp_path):
     page = ts.how_read(ts.read_series(path))._repr_html_()
     assert "&lt;img" in page
     assert not any(raw in page for raw in ("<img", "$a$", "$x$", "a&b"))
+
+
+def test_a_column_that_a_calendar_does_not_have_is_pointed_out():
+    with pytest.warns(ts.ReadWarning, match="'Rain' was not used"):
+        y = ts.read_series("Year,Q1,Q2,Q3,Q4\n2001,1,2,3,4\n2002,5,6,7,8", "Rain")
+    assert list(y) == [1, 2, 3, 4, 5, 6, 7, 8]

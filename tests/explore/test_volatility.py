@@ -35,4 +35,4 @@ def test_volatility_forecast_closes_on_the_long_run_level_at_the_persistence(dow
     excess = explorer.numbers["forecast"] ** 2 - process.variance
     np.testing.assert_allclose(excess[1:] / excess[:-1], process.persistence)
     assert "October 2008" in explorer.caption and "sinks" in explorer.caption
-    assert "rises" in explorer.set(month=1).caption
+    assert "rises" in explorer.set(origin="Jan 2007").caption

@@ -101,6 +101,38 @@ def test_an_upload_asks_for_its_column_and_can_be_read_again(bench, tmp_path):
     assert "low" in (tmp_path / "uploads" / "flow.csv").read_text()
 
 
+def test_a_new_series_starts_with_no_model_and_its_end_hidden(bench, tmp_path):
+    (tmp_path / "one.csv").write_text(nile_as("a", "b"))
+    (tmp_path / "two.csv").write_text(nile_as("c"))
+    changes = [
+        lambda: setattr(bench.controls["data"], "value", "lynx"),
+        lambda: setattr(bench.controls["path"], "value", "two.csv"),
+        lambda: upload(bench, "three.csv", nile_as("d")),
+    ]
+    for change in changes:
+        bench.set(data="my file", path="one.csv", column="b", **AIRLINE_MODEL, task=SCORE)
+        assert "scores" in bench.numbers
+        change()
+        assert bench.numbers["fit"].name == "ARIMA(0,0,0)"
+        assert "scores" not in bench.numbers
+
+
+@pytest.mark.parametrize("column", ["b", "'b'", 'column="b"'])
+def test_the_column_survives_mending_a_mistyped_path(bench, tmp_path, column):
+    (tmp_path / "one.csv").write_text(nile_as("a", "b"))
+    bench.set(path="on.csv", column=column).controls["path"].value = "one.csv"
+    assert bench.numbers["y"].name == "b"
+
+
+def test_the_axis_does_not_give_away_the_held_out_values(bench):
+    assert bench.stage.panels[0].ax.get_ylim()[1] < ts.load("airline").max()
+
+
+def test_holding_out_much_of_the_series_is_pointed_out(bench):
+    assert "fewer steps" not in bench.set(data="nile").caption
+    assert "fewer steps" in bench.set(steps=36).caption
+
+
 def test_a_path_is_read_and_its_cautions_are_shown(bench, tmp_path):
     (tmp_path / "a b.csv").write_text(nile_as("x").replace("1120.0", "<1").replace("1120", "<1"))
     bench.controls["path"].value = '"a b.csv"'

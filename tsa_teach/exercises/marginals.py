@@ -17,6 +17,7 @@ ear_floor = Value(
     ],
     mistakes=[
         Mistake([35, 0.3], "35 is right. But 1 − β is the chance of a jump, and β that of none."),
+        Mistake([35, 70], "Right, but give the probability as a number from 0 to 1."),
         Mistake([35, 0], "35 is right. But this shock is not continuous: it is often exactly 0."),
         Mistake([0, 0.7], "It is the shock that is 0. The share β of today's value always stays."),
     ],
@@ -62,6 +63,7 @@ count_falls = Function(
     mistakes=[
         Mistake(lambda x: np.mean(np.diff(x) < 0), "A tie is still in your total. Leave it out."),
         Mistake(lambda x: np.mean(np.diff(x) <= 0), "You counted a tie as a fall. Leave it out."),
+        Mistake(lambda x: 100 * share_of_falls(x), "That is a percentage. Leave it from 0 to 1."),
         Mistake(lambda x: 1 - share_of_falls(x), "That is the share of rises."),
         Mistake(lambda x: np.sum(np.diff(x) < 0), "That is the number of falls. Make it a share."),
         Mistake(
@@ -143,6 +145,10 @@ simulate_tear = Function(
         Mistake(
             lambda alpha, e, u: _switched(u < alpha, e, e[0]),
             "The draws went in at full size, so the mean would be too high. Multiply by 1 − α.",
+        ),
+        Mistake(
+            lambda alpha, e, u: _switched(u < alpha, (1 - alpha) * e * (u >= alpha), e[0]),
+            "The shock arrives at every step. Add it when the past is kept, too.",
         ),
         Mistake(
             lambda alpha, e, u: _switched(u > alpha, (1 - alpha) * e, e[0]),

@@ -66,6 +66,10 @@ settle_a_doubt = Value(
             lambda: _mean_change(read_series(SALES, decimal=",").dropna()),
             "2021 is missing, so 2020 to 2022 is not a one-year change. Leave the gap in place.",
         ),
+        Mistake(
+            (1905 - 1204) / 4,
+            "That spreads the growth over all four years. Use only the two known changes.",
+        ),
     ],
     explanation=(
         "There is no row for 2021, so only two one-year changes are known: 146 and 195. Closing "
@@ -101,6 +105,10 @@ restore_gaps = Function(
     ],
     mistakes=[
         Mistake(lambda y: y.sort_index(), "The order is right, but absent months need a NaN each."),
+        Mistake(
+            lambda y: y.reindex(pd.period_range(y.index[0], y.index[-1])),
+            "The first row need not be the oldest. Use the smallest and largest months.",
+        ),
         Mistake(lambda y: _with_gaps(y).fillna(0), "An absent month is unknown, not 0. Use NaN."),
         Mistake(lambda y: _with_gaps(y).interpolate(), "That invents values. Leave NaN there."),
         Mistake(lambda y: _with_gaps(y).ffill(), "That repeats old values. Leave NaN there."),

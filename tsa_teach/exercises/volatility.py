@@ -56,6 +56,7 @@ after_a_crash = Value(
     ],
     mistakes=[
         Mistake(3.6, "That is the variance. The volatility is its square root."),
+        Mistake(2.94, "Square today's volatility first, and take a square root at the end."),
         Mistake(2.94**0.5, "β multiplies today's variance, 1.5², not today's volatility."),
         Mistake(0.4**0.5, "The shock is squared, so a fall adds variance just as a rise does."),
         Mistake(14.325**0.5, "You swapped α and β. It is α that multiplies the squared shock."),
@@ -81,6 +82,7 @@ long_run = Value(
             [4, 13.51], "The half-life is right, but 4 is the long-run variance. Take its root."
         ),
         Mistake([1, 3.106], "That uses β alone. Shocks feed the variance too: use α + β."),
+        Mistake([2, 3.106], "2 is right. But the excess shrinks by α + β each day, not by β."),
         Mistake([0.4472, 13.51], "ω is the intercept of the variance, not its long-run level."),
     ],
     explanation=(
@@ -92,6 +94,15 @@ long_run = Value(
 
 def _path(omega: float, alpha: float, beta: float, z: Array) -> pd.DataFrame:
     return GARCH(omega, alpha, beta).from_shocks(z)
+
+
+def _without_the_root(omega: float, alpha: float, beta: float, z: Array) -> Array:
+    w, variance = np.zeros(len(z)), omega / (1 - alpha - beta)
+    with np.errstate(over="ignore"):
+        for t, shock in enumerate(z):
+            w[t] = variance * shock
+            variance = omega + alpha * w[t] ** 2 + beta * variance
+    return w
 
 
 def _fed_with_z(omega: float, alpha: float, beta: float, z: Array) -> Array:
@@ -121,6 +132,7 @@ simulate_garch = Function(
         "In the loop: `w[t] = np.sqrt(variance) * z[t]`, then the GARCH equation with `w[t] ** 2`.",
     ],
     mistakes=[
+        Mistake(_without_the_root, "You multiplied z by the variance. Use its square root, σₜ."),
         Mistake(_fed_with_z, "You updated the variance with z². It is w², the shock at full size."),
         Mistake(
             lambda *case: _path(*case)["volatility"],

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass
@@ -46,10 +47,15 @@ class Source:
             return _read(self, None)
         if not self._path:
             raise InputError("Upload a file, or type its path and press Enter.")
-        changed = None
+        return _read(self, self.last_changed)
+
+    @property
+    def last_changed(self) -> int | None:
+        """When the file was last written, or `None` if there is no such file."""
         with suppress(OSError, ValueError, RuntimeError):  # read_series explains what is wrong
-            changed = Path(self._path).expanduser().stat().st_mtime_ns
-        return _read(self, changed)
+            if self._path:
+                return Path(self._path).expanduser().stat().st_mtime_ns
+        return None
 
     @property
     def code(self) -> str:
@@ -73,7 +79,13 @@ class Source:
             ) from None
         if unknown := [name for name in given if name not in allowed]:
             raise InputError(f"There is no option {unknown[0]!r}. Try {', '.join(allowed)}.")
-        return ({"column": self.column.strip()} if self.column.strip() else {}) | given
+        return ({"column": self._column} if self._column else {}) | given
+
+    @property
+    def _column(self) -> str:
+        """The heading, typed bare or as the reader's messages write it: column='Close'."""
+        quoted = re.fullmatch(r"""(?:column\s*=\s*)?(['"])(.*)\1""", self.column.strip())
+        return quoted[2] if quoted else self.column.strip()
 
     @property
     def _path(self) -> str:

@@ -29,7 +29,9 @@ class Correlogram:
 
     def show(self, correlations: pd.Series, n: int) -> None:
         lags, reach = len(correlations), 1.96 / np.sqrt(n)
-        self.panel.ax.set_xlim(0, lags + 1)
+        # The band of a long series would be too thin to read on the full scale.
+        top = 0.25 if max(correlations.abs().max(), 2 * reach) < 0.25 else 1.05
+        self.panel.ax.set(xlim=(0, lags + 1), ylim=(-top, top))
         self.band.set_data([0, lags + 1], -reach, reach)
         self.spikes.set_data(correlations.index, correlations)
         self.spikes.line.set_linewidth(min(3, 60 / lags))
@@ -70,7 +72,8 @@ class Dashboard:
         labels = about(y)
         ax.set_title(_shortened(labels.title, 38), pad=22)
         ax.set_ylabel(_shortened(labels.units or "value", 24))
-        low, high = (shown if shown.count() else y).agg(["min", "max"])
+        visible = train if analysis.task == CHOOSE else shown  # even the axis must not tell
+        low, high = (visible if visible.count() else y).agg(["min", "max"])
         margin = 0.2 * (high - low) or 1
         ax.set_ylim(low - margin, high + margin)
         past = train.iloc[len(y) - len(shown) :]

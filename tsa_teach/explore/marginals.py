@@ -110,11 +110,11 @@ _MODELS: dict[str, tuple[Callable[[float], MarginalProcess], str]] = {
     ),
     "Laplace, NLAR(1)": (
         lambda beta: LaplaceAR(0.75, -beta),
-        "Three times in four, −β times the last value carries over, so the ACF alternates.",
+        "Here α = 0.75 and β is minus the slider's value, so the ACF alternates.",
     ),
     "Uniform AR(1)": (
         lambda beta: UniformAR(max(2, round(1 / beta))),
-        "k is the whole number nearest to 1/β, and at least 2. The lag plot has k lines.",
+        "m is the whole number nearest to 1/β, and at least 2. The lag plot has m lines.",
     ),
 }
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.data.catalogue import load
-from tsa_teach.explore.controls import new_sample, slider
+from tsa_teach.explore.controls import new_sample, slider, steps
 from tsa_teach.explore.explorer import Explorer, Frame
 from tsa_teach.explore.stage import Stage
 from tsa_teach.models.garch import GARCH, fit_garch
@@ -33,6 +33,7 @@ def garch() -> Explorer:
         f"The first {shown} of {n} values", "time t", "xₜ", xlim=(0, shown), ylim=(-6, 6)
     )
     left, right = stage.correlogram("ACF of xₜ", lags), stage.correlogram("ACF of xₜ²", lags)
+    top.ax.yaxis.set_major_formatter("{x:g}")  # a shared "1e22" would sit on the legend
     for panel in (left, right):
         panel.ax.set_ylim(-0.15, 0.75)
         panel.ax.axhspan(-1.96 / n**0.5, 1.96 / n**0.5, color=SKY, alpha=0.25, linewidth=0)
@@ -53,6 +54,7 @@ def garch() -> Explorer:
         top.cover(x[:shown])
         r, r_squares = autocorrelations(x, lags)[1:], autocorrelations(x**2, lags)[1:]
         plain.set_data(k, r)
+        left.cover(r)
         squared.set_data(k, r_squares)
         has_theory = np.isfinite(process.kurtosis)
         theory.set_data(k, process.acf_of_squares(lags).iloc[1:] if has_theory else k * np.nan)
@@ -134,11 +136,12 @@ def garch_likelihood() -> Explorer:
 @house_style()
 def volatility_forecast() -> Explorer:
     """Stand at the end of any month from 2007 to 2011, and forecast the Dow's volatility."""
-    returns, steps = _dow_returns().loc[:"2012"], 200
+    returns, days = _dow_returns().loc[:"2012"], 200
     fit = fit_garch(_dow_returns())
     sigma, w, t = fit.volatility.to_numpy(), fit.residuals.to_numpy(), time_values(returns.index)
     months = returns.index.to_period("M")
     month_ends = np.flatnonzero((months[:-1] != months[1:]) & (months.year[:-1] >= 2007))
+    seen_by = {f"{returns.index[end]:%b %Y}": end + 1 for end in month_ends[:60]}
     long_run, parameters = fit.sigma2**0.5, parameters_of(fit.process)
     stage = Stage(height=3.8)
     panel = stage.panel("Volatility of the Dow", ylabel="σₜ (per cent a day)", ylim=(0, 6))
@@ -147,12 +150,12 @@ def volatility_forecast() -> Explorer:
     time_axis(panel.ax, returns.index)
     past, ahead = panel.line("so far", BLUE, linewidth=1), panel.line("forecast", RED, linewidth=3)
 
-    def update(month: int) -> Frame:
-        seen = month_ends[month - 1] + 1
-        known = np.append(w[:seen], np.full(steps, np.nan))
+    def update(origin: str) -> Frame:
+        seen = seen_by[origin]
+        known = np.append(w[:seen], np.full(days, np.nan))
         forecast = np.sqrt(Variances(known, parameters, sigma[0] ** 2).values[seen:])
         past.set_data(t[:seen], sigma[:seen])
-        ahead.set_data(t[seen : seen + steps], forecast)
+        ahead.set_data(t[seen : seen + days], forecast)
         way = "sinks" if forecast[0] > long_run else "rises"
         return Frame(
             f"End of {returns.index[seen - 1]:%B %Y}: tomorrow's volatility is {forecast[0]:.2f}%. "
@@ -161,4 +164,4 @@ def volatility_forecast() -> Explorer:
             seen=seen,
         )
 
-    return Explorer(stage, update, month=slider("months into 2007–2011", 1, 60, 1, 22))
+    return Explorer(stage, update, origin=steps("origin: the end of", list(seen_by), "Oct 2008"))

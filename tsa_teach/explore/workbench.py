@@ -40,6 +40,7 @@ BUNDLED = [
 ]
 OWN_PERIOD = "from the data"
 LARGEST_ORDERS = {"p": 5, "d": 2, "q": 5, "P": 2, "D": 1, "Q": 2}
+MODEL_CONTROLS = ("transform", "period", *LARGEST_ORDERS, "drift", "task")
 UPLOAD_ADVICE = (
     "Uploads near 10 MB or more fail without any message. For a file that large, type its path."
 )
@@ -66,9 +67,12 @@ class Workbench(Explorer):
         self._cautions, self._details, self._status = (widgets.HTML() for _ in range(3))
         self.code = self.status = ""
         self.upload = widgets.FileUpload(description="Upload", layout={"width": "auto"})
-        super().__init__(self._dashboard.stage, self._update, **_controls())
+        controls = _controls()
+        self._no_model = {name: controls[name].value for name in MODEL_CONTROLS}
+        for name in ("data", "path"):  # first, so that no frame is drawn with the old settings
+            controls[name].observe(self._change_series, "value")
+        super().__init__(self._dashboard.stage, self._update, **controls)
         self.upload.observe(lambda _: self._report(self._receive), "value")
-        self.controls["path"].observe(self._use_my_file, "value")
         self._arrange()
 
     def choose_orders(self) -> str:
@@ -123,16 +127,24 @@ class Workbench(Explorer):
         self.status = status
         self._status.value = paragraph_html(status) if status else ""
 
-    def _use_my_file(self, _change: object) -> None:
-        if self.controls["path"].value:
-            self.controls["data"].value = MY_FILE
+    def _change_series(self, change: dict[str, Any]) -> None:
+        """A new series starts with no model, and with its held-out values hidden."""
+        new_path = change["owner"] is self.controls["path"] and change["new"]
+        if self._held:  # `set` is at work, and keeps whatever it was not given
+            if new_path:
+                self.controls["data"].value = MY_FILE
+            return
+        settings = self._no_model | ({"data": MY_FILE} if new_path else {})
+        if new_path and Source(MY_FILE, change["old"]).last_changed:  # not just mending a typo
+            settings |= {"column": "", "options": ""}
+        self.set(**settings)
 
     def _receive(self) -> str:
         if not self.upload.value:
             return ""
         file = self.upload.value[0]
         path = keep_upload(file["name"], bytes(file["content"]))
-        self.set(data=MY_FILE, path=str(path), column="", options="", task=CHOOSE)
+        self.set(data=MY_FILE, path=str(path), column="", options="", **self._no_model)
         return f"The upload is kept as {path}."
 
     def _update(self, **values: Any) -> Frame:
@@ -167,6 +179,8 @@ class Workbench(Explorer):
             sentences.append(f"The last {analysis.steps} values stay hidden until you score it.")
         else:
             sentences.append("Fitted to all the data, with 95% prediction intervals.")
+        if analysis.task != FUTURE and analysis.steps > len(analysis.y) / 3:
+            sentences.append("Over a third of the series is held out: try fewer steps ahead.")
         self._dashboard.show_model(analysis, baseline)
         return Frame(" ".join(sentences), **numbers)
 
@@ -183,7 +197,7 @@ class Workbench(Explorer):
             checks = (paragraph_html(f"Check: {caution}") for caution in reading.cautions)
             self._cautions.value = "".join(checks)
             parts.append(_folded("How the file was read", reading._repr_html_()))
-        style = "line-height:1.4;white-space:pre-wrap;margin:.5em 0"
+        style = "line-height:1.4;white-space:pre-wrap;word-break:normal;margin:.5em 0"
         parts.append(f'<pre class="tsa-code" style="{style}">{escape(self.code)}</pre>')
         self._details.value = f'<div class="jp-RenderedHTMLCommon">{"".join(parts)}</div>'
 

@@ -210,6 +210,9 @@ def _calendar(
     is_unfinished = len(last.cells) < len(table.headings) and len(last.cells) <= max(seasons) + 1
     check_row_lengths(table, table.rows[:-1] if is_unfinished else table.rows)
     has_labels = any(not is_data(cell) for cell in table.rows[0].cells if cell)
+    if options.column and not has_labels:
+        unused = f"{quoted(options.column[0])} was not used, since the table holds just one series"
+        log.caution("series", unused, "Check that this is the right file, and leave column= out.")
     table, times, _, group = keep_one_group(table, times, options.column * has_labels, log)
     cells = [
         (row.line, f"{year} {season}", row.cell(k))

@@ -1,5 +1,6 @@
 """What the reader understood: collected step by step, kept with the series, shown on request."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -69,7 +70,7 @@ class Reading:
         keywords = {topic: KEYWORDS[topic] for topic in self.findings}
         table = pd.DataFrame({"understood as": self.findings, "to overrule": keywords})
         checks = [paragraph_html(f"Check: {caution}") for caution in self.cautions]
-        sentences = table_html(table).replace("<td>", '<td style="text-align:left">')
+        sentences = re.sub("<(t[dh])>", r'<\1 style="text-align:left">', table_html(table))
         return card_html(f"How {self.source} was read", sentences, *checks)
 
 
