@@ -2,7 +2,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 import tsa_teach as ts
-from tsa_teach.explore.game import MODELS, model_of_round, mystery_process
+from tsa_teach.explore.game import MODELS, fair_sample, model_of_round, mystery_process
 
 
 def test_an_ma2_cuts_off_after_lag_two():
@@ -52,3 +52,9 @@ def test_the_game_deals_only_proper_models_of_the_named_order():
         assert (len(process.ar), len(process.ma)) == MODELS[name][0]
         assert process.is_stationary
         assert process.is_invertible
+
+
+def test_the_game_never_shows_an_ma1_with_a_spike_at_lag_two():
+    for seed in range(40):
+        x = fair_sample(ts.ARMA(ma=[0.9]), np.random.default_rng(seed))
+        assert abs(ts.acf(x, 2)[2]) < 1.96 / np.sqrt(len(x))

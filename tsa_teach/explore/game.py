@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from tsa_teach.core.arguments import Array
 from tsa_teach.explore.controls import CountingButton, buttons
 from tsa_teach.explore.explorer import Explorer, Frame
 from tsa_teach.explore.identification import LAGS, signature_panel
 from tsa_teach.explore.stage import Stage
 from tsa_teach.models.arma import ARMA
 from tsa_teach.plot.style import house_style
+from tsa_teach.stats.correlogram import acf, pacf
 
 __all__ = ["guess_the_model"]
 
@@ -39,7 +41,7 @@ def guess_the_model() -> Explorer:
         rng = np.random.default_rng(round_number)
         name = model_of_round(round_number)
         process = mystery_process(name, rng)
-        x = process.simulate(N, rng).to_numpy()
+        x = fair_sample(process, rng)
         path.set_data(range(1, N + 1), x / x.std())
         top.cover(x / x.std())
         for show in (show_acf, show_pacf):
@@ -64,7 +66,7 @@ def model_of_round(round_number: int) -> str:
     """Deal from shuffled packs that hold each model twice, so that none is missing for long."""
     pack = 2 * list(MODELS)
     packs_used, place = divmod(round_number - 1, len(pack))
-    return pack[np.random.default_rng(abs(packs_used)).permutation(len(pack))[place]]
+    return pack[int(np.random.default_rng(abs(packs_used)).permutation(len(pack))[place])]
 
 
 def mystery_process(name: str, rng: np.random.Generator) -> ARMA:
@@ -76,6 +78,16 @@ def mystery_process(name: str, rng: np.random.Generator) -> ARMA:
         roots = np.abs(np.append(process.ar_roots, process.ma_roots))
         if (roots > 1.08).all() and _is_readable(process, p, q):
             return process
+
+
+def fair_sample(process: ARMA, rng: np.random.Generator) -> Array:
+    """A run whose first spikes are near the theory, so that a sound reading is not marked wrong."""
+    lags = 4
+    theory = np.append(process.acf(lags), process.pacf(lags))
+    while True:
+        x: Array = process.simulate(N, rng).to_numpy()
+        if np.abs(np.append(acf(x, lags), pacf(x, lags)) - theory).max() < 1.96 / np.sqrt(N):
+            return x
 
 
 def _is_readable(process: ARMA, p: int, q: int) -> bool:
