@@ -25,8 +25,8 @@ bilinear_mean = Value(
 )
 
 
-def _shocks(x: Array, b: float, x_lag: int = 2, w_lag: int = 1) -> Array:
-    w = np.zeros(len(x))
+def _shocks(x: Array, b: float, x_lag: int = 2, w_lag: int = 1, zeros: bool = True) -> Array:
+    w = np.zeros(len(x)) if zeros else x.copy()
     for t in range(2, len(x)):
         w[t] = x[t] - b * x[t - x_lag] * w[t - w_lag]
     return w
@@ -55,6 +55,10 @@ recover_shocks = Function(
         Mistake(lambda x, b: _shocks(x, b, 1, 2), "The lags are swapped: x has 2, and w has 1."),
         Mistake(lambda x, b: _shocks(x, b, 1, 1), "In this model the value is at lag 2, not 1."),
         Mistake(lambda x, b: _shocks(x, b)[2:], "Keep the two zeros at the front."),
+        Mistake(
+            lambda x, b: _shocks(x, b, zeros=False),
+            "Your first two shocks are the first two values. Take them as 0.",
+        ),
     ],
     explanation=(
         "Each shock needs the one before it. The two zeros are wrong, but if the model is "
@@ -154,8 +158,9 @@ one_future = Function(
 )
 
 
-def _explosion_table() -> pd.DataFrame:
-    return fit_bilinear(load("seismic", "explosion").iloc[1024:], 4, products=[]).try_products(2)
+def _explosion_table(*products: tuple[int, int]) -> pd.DataFrame:
+    trace = load("seismic", "explosion").iloc[1024:]
+    return fit_bilinear(trace, 4, products=products).try_products(2)
 
 
 explosion = Value(
@@ -177,6 +182,10 @@ explosion = Value(
         ),
         Mistake(
             lambda: _explosion_table()["bic_change"].max(), "That is the highest change in BIC."
+        ),
+        Mistake(
+            lambda: _explosion_table((1, 1))["bic_change"].min(),
+            "Your fit already has the product (1, 1), which is the default. Add `products=[]`.",
         ),
     ],
     explanation=(

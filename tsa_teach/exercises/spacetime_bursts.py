@@ -19,7 +19,7 @@ one_district = Value(
     mistakes=[
         Mistake(0.8, "That is the linear part. Last week's shocks are known, so add the product."),
         Mistake(1.2, "You used the site's own shock. This product uses the neighbours' shocks."),
-        Mistake(1.0, "That is neighbours' level × own shock. Here it is the other way round."),
+        Mistake(1.0, "That is neighbours' values × own shock. Here it is the other way round."),
         Mistake(0.4, "The product uses the site's own value, 2, and not its neighbours' value."),
         Mistake(1.6, "The neighbours' shocks were negative, so the product is too."),
     ],
@@ -75,7 +75,7 @@ stbl_step = Function(
         ),
         Mistake(
             lambda x, w, W, phi, b: phi * x + b * x * (W @ w),
-            "That is own level × neighbours' shocks. Here W goes with the values.",
+            "That is own value × neighbours' shocks. Here W goes with the values.",
         ),
         Mistake(
             lambda x, w, W, phi, b: phi * x + b * (W @ x) @ w,
@@ -140,6 +140,10 @@ active_coverage = Function(
         Mistake(
             lambda errors, active, sigma: np.mean(active & (np.abs(errors) < 1.96 * sigma)),
             "You divided by the number of all the errors. Divide by the number of active ones.",
+        ),
+        Mistake(
+            lambda errors, active, sigma: 100 * _coverage(errors, active, sigma),
+            "That is a percentage. Return a share, between 0 and 1.",
         ),
     ],
     explanation=(

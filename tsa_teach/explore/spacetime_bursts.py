@@ -56,7 +56,7 @@ def flare_and_spread() -> Explorer:
     matrices = Weights.from_grid(1, sites).matrices(1)
     stage = Stage("AB", widths=[2.4, 1], height=4.0)
     left = stage.panel(f"xₜ at {sites} sites in a row, with φ₁₀ = {OWN}", "time t", "site")
-    right = stage.panel("Highest site", "time t", "xₜ", xlim=(0, n), ylim=(0, 24))
+    right = stage.panel("Highest of the 25", "time t", "xₜ", xlim=(0, n), ylim=(0, 24))
     cells = left.cells(sites, n, cmap="RdBu_r", vmin=-10, vmax=10)
     stage.figure.colorbar(cells, ax=left.ax, extend="both", pad=0.02)
     highest = right.line()
