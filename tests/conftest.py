@@ -18,8 +18,7 @@ def r_values():
 
 @pytest.fixture(scope="session")
 def outside():
-    """Real files that are not part of the project, where they lie beside the checkout."""
-    folder = TESTS.parent.parent / "shared" / "outside"
-    if not folder.is_dir():
-        pytest.skip("the outside files are not beside this checkout")
-    return folder
+    """A folder of real downloads and series, which are not part of the project."""
+    if "TSA_TEACH_OUTSIDE" not in os.environ:
+        pytest.skip("TSA_TEACH_OUTSIDE does not name a folder of real files")
+    return Path(os.environ["TSA_TEACH_OUTSIDE"])

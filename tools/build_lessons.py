@@ -92,6 +92,7 @@ def _still(output: NotebookNode) -> NotebookNode:
         # Quantising averages white with its neighbours, which would leave a grey tint.
         palette = np.reshape(picture.getpalette(), (-1, 3))
         palette[palette.min(axis=1) >= 252] = 255
+        palette[picture.getpixel((0, 0))] = 255
         picture.putpalette(palette.ravel().tolist())
         smaller = io.BytesIO()
         picture.save(smaller, "png", optimize=True)

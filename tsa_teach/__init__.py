@@ -1,50 +1,238 @@
 """A time series course, and the package behind its lessons."""
 
 import importlib
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from tsa_teach.core.errors import InputError as InputError
-from tsa_teach.core.labels import about as about
-from tsa_teach.core.labels import label as label
-from tsa_teach.data.catalogue import datasets as datasets
-from tsa_teach.data.catalogue import load as load
-from tsa_teach.data.reader import *
-from tsa_teach.models.arima import *
-from tsa_teach.models.arma import ARMA as ARMA
-from tsa_teach.models.baselines import *
-from tsa_teach.models.bilinear import *
-from tsa_teach.models.dynamic import *
-from tsa_teach.models.forecast import Forecast as Forecast
-from tsa_teach.models.garch import *
-from tsa_teach.models.marginals import *
-from tsa_teach.models.ols import fit_ols as fit_ols
-from tsa_teach.models.results import Fit as Fit
-from tsa_teach.models.spacetime import *
-from tsa_teach.selection.evaluation import *
-from tsa_teach.selection.orders import *
-from tsa_teach.stats.correlogram import acf as acf
-from tsa_teach.stats.correlogram import acf_band as acf_band
-from tsa_teach.stats.correlogram import pacf as pacf
-from tsa_teach.stats.hypothesis import HypothesisTest as HypothesisTest
-from tsa_teach.stats.multiple import *
-from tsa_teach.stats.nonlinearity import *
-from tsa_teach.stats.operators import backshift as backshift
-from tsa_teach.stats.operators import difference as difference
-from tsa_teach.stats.operators import difference_polynomial as difference_polynomial
-from tsa_teach.stats.operators import seasonal_sum as seasonal_sum
-from tsa_teach.stats.operators import undifference as undifference
-from tsa_teach.stats.portmanteau import box_pierce as box_pierce
-from tsa_teach.stats.portmanteau import ljung_box as ljung_box
-from tsa_teach.stats.transforms import box_cox as box_cox
-from tsa_teach.stats.transforms import box_cox_lambda as box_cox_lambda
-from tsa_teach.stats.transforms import inverse_box_cox as inverse_box_cox
-from tsa_teach.stats.transforms import log as log
-from tsa_teach.stats.unit_roots import adf as adf
-from tsa_teach.stats.unit_roots import kpss as kpss
+from tsa_teach.core.errors import InputError
+from tsa_teach.core.labels import About, about, label
+from tsa_teach.data.catalogue import datasets, load
+from tsa_teach.data.reader import Reading, ReadWarning, how_read, read_series
+from tsa_teach.models.arima import ARIMAFit, fit_arima
+from tsa_teach.models.arma import ARMA
+from tsa_teach.models.baselines import (
+    BaselineFit,
+    fit_drift,
+    fit_mean,
+    fit_naive,
+    fit_seasonal_naive,
+)
+from tsa_teach.models.bilinear import (
+    Bilinear,
+    BilinearFit,
+    fit_bilinear,
+    score_alarms,
+    third_moments,
+)
+from tsa_teach.models.dynamic import (
+    ARMAXFit,
+    GLSFit,
+    durbin_watson,
+    fit_armax,
+    fit_gls,
+    fourier_terms,
+    lag_terms,
+    pulse_term,
+    season_terms,
+    step_term,
+)
+from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.garch import GARCH, GARCHFit, fit_garch
+from tsa_teach.models.marginals import (
+    EARMA,
+    NEAR,
+    LaplaceAR,
+    MarginalFit,
+    UniformAR,
+    fit_earma,
+    fit_laplace_ar,
+    fit_near,
+    fit_uniform_ar,
+    share_of_falls,
+)
+from tsa_teach.models.ols import OLSFit, fit_ols
+from tsa_teach.models.process import Process
+from tsa_teach.models.results import Fit
+from tsa_teach.models.spacetime import (
+    STARMA,
+    STBL,
+    SpaceTimeFit,
+    Weights,
+    fit_starma,
+    fit_stbl,
+    st_portmanteau,
+    stacf,
+    stacf_band,
+    stpacf,
+)
+from tsa_teach.selection.evaluation import (
+    Evaluation,
+    Study,
+    accuracy,
+    rolling_origin,
+    simulation_study,
+)
+from tsa_teach.selection.orders import AutoARIMAFit, arima_grid, auto_arima, compare
+from tsa_teach.stats.correlogram import acf, acf_band, pacf
+from tsa_teach.stats.hypothesis import HypothesisTest
+from tsa_teach.stats.multiple import (
+    Components,
+    Decomposition,
+    PermutationTest,
+    Prewhitened,
+    Redundancy,
+    Scaling,
+    align,
+    ccf,
+    ccf_table,
+    correlation_distances,
+    correlation_table,
+    decompose,
+    deseasonalise,
+    loess,
+    mds,
+    pca,
+    prewhiten,
+    rda,
+)
+from tsa_teach.stats.nonlinearity import arch_test, keenan, mcleod_li, tsay
+from tsa_teach.stats.operators import (
+    backshift,
+    difference,
+    difference_polynomial,
+    seasonal_sum,
+    undifference,
+)
+from tsa_teach.stats.portmanteau import box_pierce, ljung_box
+from tsa_teach.stats.transforms import box_cox, box_cox_lambda, inverse_box_cox, log
+from tsa_teach.stats.unit_roots import adf, kpss
+
+if TYPE_CHECKING:
+    from tsa_teach import exercises as exercises
+    from tsa_teach import explore as explore
+    from tsa_teach import plot as plot
+
+__all__ = [
+    "ARMA",
+    "EARMA",
+    "GARCH",
+    "NEAR",
+    "STARMA",
+    "STBL",
+    "ARIMAFit",
+    "ARMAXFit",
+    "About",
+    "AutoARIMAFit",
+    "BaselineFit",
+    "Bilinear",
+    "BilinearFit",
+    "Components",
+    "Decomposition",
+    "Evaluation",
+    "Fit",
+    "Forecast",
+    "GARCHFit",
+    "GLSFit",
+    "HypothesisTest",
+    "InputError",
+    "LaplaceAR",
+    "MarginalFit",
+    "OLSFit",
+    "PermutationTest",
+    "Prewhitened",
+    "Process",
+    "ReadWarning",
+    "Reading",
+    "Redundancy",
+    "Scaling",
+    "SpaceTimeFit",
+    "Study",
+    "UniformAR",
+    "Weights",
+    "about",
+    "accuracy",
+    "acf",
+    "acf_band",
+    "adf",
+    "align",
+    "arch_test",
+    "arima_grid",
+    "auto_arima",
+    "backshift",
+    "box_cox",
+    "box_cox_lambda",
+    "box_pierce",
+    "ccf",
+    "ccf_table",
+    "compare",
+    "correlation_distances",
+    "correlation_table",
+    "datasets",
+    "decompose",
+    "deseasonalise",
+    "difference",
+    "difference_polynomial",
+    "durbin_watson",
+    "fit_arima",
+    "fit_armax",
+    "fit_bilinear",
+    "fit_drift",
+    "fit_earma",
+    "fit_garch",
+    "fit_gls",
+    "fit_laplace_ar",
+    "fit_mean",
+    "fit_naive",
+    "fit_near",
+    "fit_ols",
+    "fit_seasonal_naive",
+    "fit_starma",
+    "fit_stbl",
+    "fit_uniform_ar",
+    "fourier_terms",
+    "how_read",
+    "inverse_box_cox",
+    "keenan",
+    "kpss",
+    "label",
+    "lag_terms",
+    "ljung_box",
+    "load",
+    "loess",
+    "log",
+    "mcleod_li",
+    "mds",
+    "pacf",
+    "pca",
+    "prewhiten",
+    "pulse_term",
+    "rda",
+    "read_series",
+    "rolling_origin",
+    "score_alarms",
+    "season_terms",
+    "seasonal_sum",
+    "share_of_falls",
+    "simulation_study",
+    "st_portmanteau",
+    "stacf",
+    "stacf_band",
+    "step_term",
+    "stpacf",
+    "third_moments",
+    "tsay",
+    "undifference",
+]
+
+# Loaded on first use, so that fitting a model never imports matplotlib or ipywidgets.
+_LAZY = ["exercises", "explore", "plot"]
 
 
-def __getattr__(name: str) -> ModuleType:
-    # Loaded on first use, so that fitting a model never imports matplotlib or ipywidgets.
-    if name in ("plot", "explore", "exercises"):
+def __getattr__(name: str) -> Any:
+    if name in _LAZY:
         return importlib.import_module(f"tsa_teach.{name}")
     raise AttributeError(f"module 'tsa_teach' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """What the Tab key offers after `ts.`."""
+    return [*__all__, *_LAZY]

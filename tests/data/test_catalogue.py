@@ -53,3 +53,10 @@ def test_a_wrong_name_suggests_the_right_one():
         ts.load("earthquake")
     with pytest.raises(ts.InputError, match="'mortality'"):
         ts.load("la_mortality", "deaths")
+
+
+def test_a_table_of_sites_takes_new_units_and_hands_them_to_its_columns():
+    wind = ts.load("irish_wind")
+    squared = ts.label(wind**2, units="knots²")
+    assert ts.about(squared).units == ts.about(squared["DUB"]).units == "knots²"
+    assert ts.about(wind).units == "knots"

@@ -78,3 +78,8 @@ def test_an_empty_body_differs_from_a_forgotten_return():
 
 def test_the_readers_text_stays_text():
     assert "<img" not in SLOPE.check("<img src=x>")._repr_html_()
+
+
+def test_feedback_keeps_the_rows_of_a_matrix():
+    transposed = Function(name="f", reference=np.transpose, cases=lambda: [(np.tri(2),)], **HELP)
+    assert "should give `[[1, 1], [0, 1]]`" in transposed.check(lambda x: x).message

@@ -55,7 +55,7 @@ def test_every_lag_of_a_million_points():
 def test_bands_count_observed_values_only(r_values):
     assert ts.acf_band(ts.load("presidents"), 1)[1] == pytest.approx(1.959964 / np.sqrt(114))
     r = r_values["descriptive"]["acf_lh_lags_0_12"]
-    bartlett = ts.acf_band(r_values["series"]["lh"], 3, method="bartlett")
+    bartlett = ts.acf_band(r_values["series"]["lh"], 3, band="bartlett")
     assert bartlett[3] == pytest.approx(
         1.959964 * np.sqrt((1 + 2 * r[1] ** 2 + 2 * r[2] ** 2) / 48)
     )

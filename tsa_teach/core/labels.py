@@ -40,18 +40,15 @@ def about(x: SeriesLike) -> About:
 
 
 def label(x: SeriesLike, title: str | None = None, units: str | None = None) -> pd.Series:
-    """A copy of the series with a new title or new units, which plots then show."""
-    series = as_series(x, allow_constant=True, regular=False)
-    old = about(series)
-    series.attrs = {
-        **old._asdict(),
-        **label_attrs(
-            series,
-            old.title if title is None else str(title),
-            old.units if units is None else str(units),
-        ),
-    }
-    return series
+    """A copy of the series, or table of sites, with a new title or units for plots to show."""
+    is_table = isinstance(x, pd.DataFrame) and len(x.columns) > 1
+    copy = x.copy() if is_table else as_series(x, allow_constant=True, regular=False)
+    old = about(copy)
+    title = old.title if title is None else str(title)
+    units = old.units if units is None else str(units)
+    new = {"title": title, "units": units} if is_table else label_attrs(copy, title, units)
+    copy.attrs = old._asdict() | new
+    return copy
 
 
 def derived(new: pd.Series, old: pd.Series, title: str = "{}", units: str = "{}") -> pd.Series:

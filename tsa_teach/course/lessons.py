@@ -23,7 +23,7 @@ def find_lesson(name: str) -> Path:
         return path.resolve()
     for lesson in lessons():
         number, _, topic = lesson.stem.partition("_")
-        if name.lower().zfill(2) in (number, topic, lesson.stem):
+        if name and name.lower().zfill(2) in (number, topic, lesson.stem):
             return lesson
     listed = "".join(f"\n  {lesson.stem}" for lesson in lessons())
     raise InputError(

@@ -18,6 +18,7 @@ backshift = Function(
     name="backshift",
     reference=operators.backshift,
     cases=lambda: [(SQUARES, 1), (SQUARES, 3), (SQUARES, 0)],
+    padded=True,
     code="""
         def backshift(x, k):
             return np.concatenate([np.full(k, np.nan), x[: len(x) - k]])
@@ -27,6 +28,10 @@ backshift = Function(
         "Join `np.full(k, np.nan)` and `x[: len(x) - k]` with `np.concatenate`.",
     ],
     mistakes=[
+        Mistake(
+            lambda x, k: x[: len(x) - k],
+            "Those are the right values, but they have not moved. Put k NaN in front of them.",
+        ),
         Mistake(np.roll, "`np.roll` wraps the last values round to the front. Put NaN there."),
         Mistake(
             lambda x, k: pd.Series(x).shift(-k),

@@ -99,7 +99,7 @@ psi_weights = Function(
 
 
 def _root_sizes(polynomial: Array) -> Array:
-    return np.abs(roots(polynomial))
+    return np.asarray(np.abs(roots(polynomial)))
 
 
 nearest_root = Function(

@@ -157,7 +157,7 @@ national_trend = Value(
 def _wind_coefficients(sources: list[str], mutual: bool = False) -> pd.Series:
     wind = load("irish_wind")[:"1970"]
     weights = Weights.from_neighbours(dict.fromkeys(wind, sources), mutual=mutual)
-    return fit_starma(wind, weights, period=365.25, harmonics=2).coef
+    return fit_starma(wind, weights, period=365.25, fourier_pairs=2).coef
 
 
 downwind = Value(
@@ -166,7 +166,7 @@ downwind = Value(
     code="""
         train = ts.load("irish_wind")[:"1970"]
         east = ts.Weights.from_neighbours({site: ["DUB", "ROS"] for site in train}, mutual=False)
-        answer = ts.fit_starma(train, east, period=365.25, harmonics=2).coef["ar(1,1)"]
+        answer = ts.fit_starma(train, east, period=365.25, fourier_pairs=2).coef["ar(1,1)"]
     """,
     hints=[
         "Copy the cell that made `upwind`, and change the two names.",

@@ -1,27 +1,78 @@
-"""Live figures. Each function takes no arguments and returns an `Explorer`."""
+"""Live figures. Each function in `__all__` takes no arguments and returns an `Explorer`."""
 
-from tsa_teach.explore.arimax import *
-from tsa_teach.explore.basics import *
-from tsa_teach.explore.bursts import *
-from tsa_teach.explore.differencing import *
-from tsa_teach.explore.estimation import *
+from tsa_teach.explore.arimax import fourier_season, two_arimax_models
+from tsa_teach.explore.basics import ar1, lag_plot, trend_and_season
+from tsa_teach.explore.bursts import alarm_threshold, bilinear_acf, false_minima, product_term
+from tsa_teach.explore.differencing import (
+    box_cox_power,
+    constant_and_trend,
+    how_many_differences,
+    two_trends,
+)
+from tsa_teach.explore.estimation import ar_order, likelihood_surface, ma_least_squares
 from tsa_teach.explore.explorer import Explorer as Explorer
-from tsa_teach.explore.forecasting import *
-from tsa_teach.explore.game import *
-from tsa_teach.explore.gaps import *
-from tsa_teach.explore.gls import *
-from tsa_teach.explore.identification import *
-from tsa_teach.explore.marginals import *
-from tsa_teach.explore.multiple import *
-from tsa_teach.explore.seasonal import *
-from tsa_teach.explore.spacetime import *
-from tsa_teach.explore.spacetime_bursts import *
-from tsa_teach.explore.stationarity import *
-from tsa_teach.explore.volatility import *
-from tsa_teach.explore.workbench import *
+from tsa_teach.explore.forecasting import forecast_fan, moving_origin, shuffled_split
+from tsa_teach.explore.game import guess_the_model
+from tsa_teach.explore.gaps import missing_values
+from tsa_teach.explore.gls import error_matrix, false_positives, whitening
+from tsa_teach.explore.identification import ar2_triangle, arma_signature, ma_signature
+from tsa_teach.explore.marginals import marginal_models, near_likelihood, next_day_wind, same_acf
+from tsa_teach.explore.multiple import block_shuffle, principal_axis, sliding_series
+from tsa_teach.explore.seasonal import seasonal_orders, seasonal_signature
+from tsa_teach.explore.spacetime import space_time_signature, spreading_shock
+from tsa_teach.explore.spacetime_bursts import flare_and_spread, flu_wave, variance_limit
+from tsa_teach.explore.stationarity import acf_patterns, ar1_acf, many_histories, white_noise_acf
+from tsa_teach.explore.volatility import garch, garch_likelihood, volatility_forecast
+from tsa_teach.explore.workbench import workbench
 
 __all__ = [
-    name
-    for name, value in list(globals().items())
-    if callable(value) and not isinstance(value, type) and not name.startswith("_")
+    "acf_patterns",
+    "alarm_threshold",
+    "ar1",
+    "ar1_acf",
+    "ar2_triangle",
+    "ar_order",
+    "arma_signature",
+    "bilinear_acf",
+    "block_shuffle",
+    "box_cox_power",
+    "constant_and_trend",
+    "error_matrix",
+    "false_minima",
+    "false_positives",
+    "flare_and_spread",
+    "flu_wave",
+    "forecast_fan",
+    "fourier_season",
+    "garch",
+    "garch_likelihood",
+    "guess_the_model",
+    "how_many_differences",
+    "lag_plot",
+    "likelihood_surface",
+    "ma_least_squares",
+    "ma_signature",
+    "many_histories",
+    "marginal_models",
+    "missing_values",
+    "moving_origin",
+    "near_likelihood",
+    "next_day_wind",
+    "principal_axis",
+    "product_term",
+    "same_acf",
+    "seasonal_orders",
+    "seasonal_signature",
+    "shuffled_split",
+    "sliding_series",
+    "space_time_signature",
+    "spreading_shock",
+    "trend_and_season",
+    "two_arimax_models",
+    "two_trends",
+    "variance_limit",
+    "volatility_forecast",
+    "white_noise_acf",
+    "whitening",
+    "workbench",
 ]

@@ -16,8 +16,6 @@ from tsa_teach.models.arima import fit_arima
 from tsa_teach.models.dynamic import fourier_terms
 from tsa_teach.plot.style import GREY, INK, RED, house_style
 
-__all__ = ["fourier_season", "two_arimax_models"]
-
 # Each one's file, column, units and axis limits.
 SEASONAL_SERIES = {
     "sea temperature": ("pacific_sst_soi", "sst_nino12", "°C", (-3.5, 3.5)),

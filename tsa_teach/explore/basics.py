@@ -12,8 +12,6 @@ from tsa_teach.plot.parts import time_axis, time_values
 from tsa_teach.plot.style import GREY, RED, house_style
 from tsa_teach.stats.correlogram import acf
 
-__all__ = ["ar1", "lag_plot", "trend_and_season"]
-
 
 @house_style()
 def ar1() -> Explorer:

@@ -16,8 +16,6 @@ from tsa_teach.plot.parts import log_axis
 from tsa_teach.plot.style import BLUE, GREEN, GREY, INK, RED, house_style
 from tsa_teach.stats.correlogram import autocorrelations
 
-__all__ = ["alarm_threshold", "bilinear_acf", "false_minima", "product_term"]
-
 PRODUCTS = {"xₜ₋₂ wₜ₋₁": (2, 1), "xₜ₋₁ wₜ₋₁": (1, 1), "xₜ₋₁ wₜ₋₂": (1, 2)}
 MIMICS = {(2, 1): "white noise", (1, 1): "an MA(1)", (1, 2): "an MA(3) with only lag 3"}
 BASELINE_WEEKS = 40

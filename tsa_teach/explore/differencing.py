@@ -12,8 +12,6 @@ from tsa_teach.plot.style import GREY, RED, house_style
 from tsa_teach.stats.correlogram import autocorrelations
 from tsa_teach.stats.transforms import box_cox, log
 
-__all__ = ["box_cox_power", "constant_and_trend", "how_many_differences", "two_trends"]
-
 
 @house_style()
 def two_trends() -> Explorer:

@@ -16,8 +16,6 @@ from tsa_teach.stats.correlogram import autocorrelations
 from tsa_teach.stats.portmanteau import ljung_box
 from tsa_teach.stats.transforms import log
 
-__all__ = ["ar_order", "likelihood_surface", "ma_least_squares"]
-
 
 @house_style()
 def ma_least_squares() -> Explorer:
@@ -96,7 +94,7 @@ def likelihood_surface() -> Explorer:
 @house_style()
 def ar_order() -> Explorer:
     """Lengthen an autoregression for the lynx, and watch the fit, the penalty and the residuals."""
-    orders, k = np.arange(2, 16), np.arange(1, 21)
+    orders, k = range(2, 16), np.arange(1, 21)
     fits = {p: fit_arima(log(load("lynx")), order=(p, 0, 0)) for p in orders}
     scores = {
         "−2 log-likelihood": [-2 * fit.loglik for fit in fits.values()],

@@ -19,8 +19,6 @@ from tsa_teach.plot.style import BLUE, COLOURS, GREY, INK, RED, house_style
 from tsa_teach.selection.evaluation import rolling_origin
 from tsa_teach.selection.evaluation.jobs import Fitter
 
-__all__ = ["forecast_fan", "moving_origin", "shuffled_split"]
-
 
 @house_style()
 def forecast_fan() -> Explorer:

@@ -11,8 +11,6 @@ from tsa_teach.models.arma import ARMA
 from tsa_teach.plot.style import house_style
 from tsa_teach.stats.correlogram import acf, pacf
 
-__all__ = ["guess_the_model"]
-
 N = 400
 NO_GUESS = "?"
 # Each model's orders (p, q), and the clue that gives it away.

@@ -10,8 +10,6 @@ from tsa_teach.plot.parts import time_axis, time_values
 from tsa_teach.plot.style import RED, house_style
 from tsa_teach.stats.correlogram import autocorrelations
 
-__all__ = ["missing_values"]
-
 DELETE, ZERO, KEEP = "delete the rows", "fill with 0", "keep as gaps"
 
 

@@ -18,8 +18,6 @@ from tsa_teach.plot.regression import COVARIANCE_COLOURS
 from tsa_teach.plot.style import BLUE, GREY, INK, RED, SKY, house_style
 from tsa_teach.stats.correlogram import acf
 
-__all__ = ["error_matrix", "false_positives", "whitening"]
-
 # The false-positive study: its size, the true values of φ, and the atanh φ that its GLS fits try.
 N, STUDIES = 100, 1000
 TRUE_PHIS = np.arange(20) / 20

@@ -12,8 +12,6 @@ from tsa_teach.models.arma import ARMA
 from tsa_teach.plot.style import GREEN, GREY, INK, RED, SKY, house_style
 from tsa_teach.stats.correlogram import autocorrelations, durbin_levinson
 
-__all__ = ["ar2_triangle", "arma_signature", "ma_signature"]
-
 LAGS = np.arange(1, 13)
 
 

@@ -18,8 +18,6 @@ from tsa_teach.models.ols import fit_ols
 from tsa_teach.plot.style import BLUE, GREY, INK, PALE, RED, house_style
 from tsa_teach.stats.correlogram import autocorrelations
 
-__all__ = ["marginal_models", "near_likelihood", "next_day_wind", "same_acf"]
-
 LENGTH, IN_PATH, IN_CLOUD, LAGS = 4000, 100, 500, 8
 
 

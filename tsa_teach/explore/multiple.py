@@ -18,8 +18,6 @@ from tsa_teach.stats.multiple.components import centred
 from tsa_teach.stats.multiple.cross_correlation import ccf
 from tsa_teach.stats.multiple.permutation import block_orders, permutation_pvalue
 
-__all__ = ["block_shuffle", "principal_axis", "sliding_series"]
-
 YEARS, SERIES, SHUFFLES = 112, 30, 99
 
 

@@ -21,8 +21,6 @@ from tsa_teach.stats.correlogram import acf, acf_band
 from tsa_teach.stats.hypothesis import SIGNIFICANCE
 from tsa_teach.stats.portmanteau import ljung_box
 
-__all__ = ["seasonal_orders", "seasonal_signature"]
-
 PERIOD = 12
 LAGS = 3 * PERIOD + 2
 TESTED_LAGS = 2 * PERIOD

@@ -21,8 +21,6 @@ from tsa_teach.models.spacetime.correlogram import (
 from tsa_teach.plot.parts import whole_number_ticks
 from tsa_teach.plot.style import BLUE, GREEN, GREY, INK, RED, SKY, house_style
 
-__all__ = ["space_time_signature", "spreading_shock"]
-
 
 @house_style()
 def spreading_shock() -> Explorer:

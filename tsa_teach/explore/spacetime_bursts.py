@@ -14,8 +14,6 @@ from tsa_teach.plot.parts import log_axis
 from tsa_teach.plot.spacetime import AMOUNT, draw_map
 from tsa_teach.plot.style import GREEN, GREY, INK, RED, house_style
 
-__all__ = ["flare_and_spread", "flu_wave", "variance_limit"]
-
 OWN = 0.3
 KINDS = {"own value × own shock": (1, 1, 0, 0), "own value × neighbours' shocks": (1, 1, 0, 1)}
 

@@ -10,8 +10,6 @@ from tsa_teach.models.arma import ARMA
 from tsa_teach.plot.style import GREY, RED, house_style
 from tsa_teach.stats.correlogram import autocorrelations
 
-__all__ = ["acf_patterns", "ar1_acf", "many_histories", "white_noise_acf"]
-
 
 @house_style()
 def many_histories() -> Explorer:

@@ -17,8 +17,6 @@ from tsa_teach.plot.parts import time_axis, time_values
 from tsa_teach.plot.style import BLUE, GREY, INK, RED, SKY, house_style
 from tsa_teach.stats.correlogram import autocorrelations
 
-__all__ = ["garch", "garch_likelihood", "volatility_forecast"]
-
 
 def _dow_returns() -> pd.Series:
     return 100 * np.log(load("djia")).diff().dropna()

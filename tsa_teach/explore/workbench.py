@@ -19,8 +19,6 @@ from tsa_teach.plot.style import house_style
 from tsa_teach.stats.hypothesis import SIGNIFICANCE
 from tsa_teach.stats.portmanteau import ljung_box
 
-__all__ = ["workbench"]
-
 BUNDLED = [
     "airline",
     "au_departures: residents",

@@ -19,8 +19,6 @@ from tsa_teach.core.sites import as_series_or_sites, shaped_like, site_columns
 from tsa_teach.models.forecast import Forecast
 from tsa_teach.models.results import Fit
 
-__all__ = ["fit_drift", "fit_mean", "fit_naive", "fit_seasonal_naive"]
-
 
 def fit_mean(x: SeriesLike) -> "BaselineFit":
     """xₜ = μ + wₜ: forecast the mean of the n values so far, with error variance σ²(1 + 1/n)."""

@@ -1,13 +1,54 @@
 """Still figures in one house style. Each function returns a matplotlib figure."""
 
-from tsa_teach.plot.bursts import *
-from tsa_teach.plot.correlograms import *
-from tsa_teach.plot.descriptive import *
-from tsa_teach.plot.estimation import *
-from tsa_teach.plot.evaluation import *
-from tsa_teach.plot.fits import *
-from tsa_teach.plot.marginals import *
-from tsa_teach.plot.multiple import *
-from tsa_teach.plot.regression import *
-from tsa_teach.plot.spacetime import *
-from tsa_teach.plot.volatility import *
+from tsa_teach.plot.bursts import alarms, third_moments
+from tsa_teach.plot.comparisons import coplot, decomposition, season_boxes, standardised
+from tsa_teach.plot.correlograms import acf, acf_pacf, pacf, psi, series_acf
+from tsa_teach.plot.cross_correlation import ccf
+from tsa_teach.plot.descriptive import lag, seasons, series
+from tsa_teach.plot.evaluation import horizon_scores, rolling_forecasts, study_estimates
+from tsa_teach.plot.fits import diagnostics, fitted, forecast, residuals
+from tsa_teach.plot.marginals import marginal, series_lag
+from tsa_teach.plot.ordination import biplot, mds
+from tsa_teach.plot.regression import coefficients, error_covariance, lag_effects, regression
+from tsa_teach.plot.spacetime import neighbours, site_history, site_map, stacf
+from tsa_teach.plot.volatility import one_step_intervals, shock_tails, value_at_risk
+
+__all__ = [
+    "acf",
+    "acf_pacf",
+    "alarms",
+    "biplot",
+    "ccf",
+    "coefficients",
+    "coplot",
+    "decomposition",
+    "diagnostics",
+    "error_covariance",
+    "fitted",
+    "forecast",
+    "horizon_scores",
+    "lag",
+    "lag_effects",
+    "marginal",
+    "mds",
+    "neighbours",
+    "one_step_intervals",
+    "pacf",
+    "psi",
+    "regression",
+    "residuals",
+    "rolling_forecasts",
+    "season_boxes",
+    "seasons",
+    "series",
+    "series_acf",
+    "series_lag",
+    "shock_tails",
+    "site_history",
+    "site_map",
+    "stacf",
+    "standardised",
+    "study_estimates",
+    "third_moments",
+    "value_at_risk",
+]

@@ -20,8 +20,6 @@ from tsa_teach.plot.parts import (
 )
 from tsa_teach.plot.style import BLUE, INK, ORANGE, RED, Picture, house_style, new_figure
 
-__all__ = ["alarms", "third_moments"]
-
 MOST_LAGS_WITH_NUMBERS = 5
 
 

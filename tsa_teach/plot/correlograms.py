@@ -22,8 +22,6 @@ from tsa_teach.plot.parts import (
 from tsa_teach.plot.style import RED, Picture, house_style, new_figure
 from tsa_teach.stats import correlogram
 
-__all__ = ["acf", "acf_pacf", "pacf", "psi", "series_acf"]
-
 
 @house_style()
 def acf(
@@ -99,7 +97,7 @@ def draw_sample_correlogram(
 ) -> None:
     """One panel: the sample "ACF" or "PACF", its band, and any theory as dots over it."""
     values = (correlogram.acf if kind == "ACF" else correlogram.pacf)(series, lags).loc[1:]
-    reach = correlogram.acf_band(series, len(values), method=band)
+    reach = correlogram.acf_band(series, len(values), band=band)
     draw_correlogram(ax, values, reach, about(series).period)
     if theory is not None:
         ax.collections[-1].set_label("sample")

@@ -27,8 +27,6 @@ from tsa_teach.plot.parts import (
 from tsa_teach.plot.style import BLUE, Picture, house_style, new_figure, new_picture
 from tsa_teach.stats.correlogram import acf
 
-__all__ = ["lag", "seasons", "series"]
-
 
 @house_style()
 def series(x: Any, title: str | None = None, *, overlay: bool = False, columns: int = 1) -> Picture:

@@ -23,8 +23,6 @@ from tsa_teach.plot.style import BLUE, GREY, INK, RED, Picture, house_style, new
 from tsa_teach.selection.evaluation.evaluation import Evaluation
 from tsa_teach.selection.evaluation.study import Study
 
-__all__ = ["horizon_scores", "rolling_forecasts", "study_estimates"]
-
 MARKERS = "os^DvPX"
 
 

@@ -25,12 +25,10 @@ from tsa_teach.plot.parts import (
     whole_number_ticks,
 )
 from tsa_teach.plot.style import BLUE, COLOURS, GREY, INK, RED, Picture, house_style, new_figure
-from tsa_teach.stats.alignment import align
+from tsa_teach.selection.evaluation.scores import matched
 from tsa_teach.stats.correlogram import checked_lags
 from tsa_teach.stats.hypothesis import SIGNIFICANCE
 from tsa_teach.stats.portmanteau import ljung_box
-
-__all__ = ["diagnostics", "fitted", "forecast", "residuals"]
 
 
 @house_style()
@@ -111,8 +109,9 @@ def forecast(
     for number, (name, one) in enumerate(named.items()):
         _draw_forecast(ax, one, name, site, number)
     if actual is not None:
-        later = as_series(_one_site(actual, site), "actual", allow_constant=True)
-        _, later = align(_one_site(first.mean, site), later, ("the forecast", "actual"))
+        expected = _one_site(first.mean, site)
+        chosen = past.name if first.history.ndim == 2 else site  # sites match by name
+        later = matched(expected, past, _one_site(actual, chosen))
         draw_series(ax, later, color=INK, linestyle="", marker="o", markersize=3.5, label="actual")
     time_axis(ax, past.index[-shown:].append(first.mean.index))
     set_title(ax, about(past).title)

@@ -14,8 +14,6 @@ from tsa_teach.models.marginals.record import share_of_falls, within
 from tsa_teach.plot.parts import draw_series, legend_above, named_series, set_title, set_units
 from tsa_teach.plot.style import BLUE, GREY, INK, RED, Picture, house_style, new_figure
 
-__all__ = ["marginal", "series_lag"]
-
 
 @house_style()
 def marginal(x: SeriesLike, process: MarginalProcess | None = None) -> Picture:

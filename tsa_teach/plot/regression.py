@@ -20,8 +20,6 @@ from tsa_teach.plot.parts import MAX_PANELS, legend_above, set_title, set_units,
 from tsa_teach.plot.style import BLUE, COLOURS, GREY, INK, Picture, house_style, new_figure
 from tsa_teach.stats.alignment import align
 
-__all__ = ["coefficients", "error_covariance", "lag_effects", "regression"]
-
 # White for no covariance, blue for positive and red for negative.
 COVARIANCE_COLOURS = colormaps["RdBu"]
 CORNER = 30

@@ -20,8 +20,6 @@ from tsa_teach.models.spacetime.weights import Weights, checked_weights, in_orde
 from tsa_teach.plot.parts import draw_correlogram, legend_above, set_title, time_axis, time_values
 from tsa_teach.plot.style import BLUE, GREY, INK, RED, SKY, Picture, house_style, new_figure
 
-__all__ = ["neighbours", "site_history", "site_map", "stacf"]
-
 MOST_MAPS = 8
 MOST_NAMES = 25
 MOST_MATRIX_ROWS = 200
@@ -79,6 +77,7 @@ def neighbours(weights: Weights, site: Hashable | None = None) -> Picture:
         x, y = points[sites.get_indexer(names)].T
         left.scatter(x, y, dots.get_sizes(), colour, marker=marker, label=label, zorder=3)
     _write_names(left, weights)
+    left.margins(y=0.14)  # keeps the legend's markers from passing for sites
     left.set_title("Neighbours")
     legend_above(left)
 

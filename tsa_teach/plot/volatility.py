@@ -17,8 +17,6 @@ from tsa_teach.plot.parts import draw_series, legend_above, set_title, set_units
 from tsa_teach.plot.style import BLUE, GREY, INK, RED, SKY, Picture, house_style, new_figure
 from tsa_teach.stats.alignment import align
 
-__all__ = ["one_step_intervals", "shock_tails", "value_at_risk"]
-
 MAX_MODELS = 4
 
 

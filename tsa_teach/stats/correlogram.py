@@ -39,7 +39,7 @@ def pacf(x: SeriesLike, lags: int | None = None) -> pd.Series:
 
 
 def acf_band(
-    x: SeriesLike, lags: int | None = None, level: float = 0.95, *, method: str = "white"
+    x: SeriesLike, lags: int | None = None, level: float = 0.95, *, band: str = "white"
 ) -> pd.Series:
     """How far from zero chance alone takes the sample ACF, at lags 1 to `lags`.
 
@@ -49,7 +49,7 @@ def acf_band(
     series = as_series(x, min_length=MIN_LENGTH)
     lags = checked_lags(series, lags)
     inflation = np.ones(lags)
-    if one_of(method, "method", ("white", "bartlett")) == "bartlett":
+    if one_of(band, "band", ("white", "bartlett")) == "bartlett":
         inflation[1:] += 2 * np.nancumsum(autocorrelations(series.to_numpy(), lags)[1:-1] ** 2)
     return by_lag(critical_value(level) * np.sqrt(inflation / series.count()), "band", first=1)
 

@@ -16,8 +16,6 @@ from tsa_teach.stats.hypothesis import HypothesisTest
 from tsa_teach.stats.lags import complete_steps
 from tsa_teach.stats.portmanteau import ljung_box, tested_series
 
-__all__ = ["arch_test", "keenan", "mcleod_li", "tsay"]
-
 # On values of about size 1, a mean square below this is rounding error.
 ROUNDING = 1e-20
 # The most numbers that the table of regressors may hold (400 MB).

@@ -149,12 +149,12 @@ def test_the_order_of_the_columns_and_the_units_do_not_matter():
     assert fit.apply(x.iloc[:, ::-1]).residuals.equals(fit.residuals)
 
 
-@pytest.mark.parametrize("harmonics", [None, 1])
-def test_seasons_are_taken_out_and_put_back(harmonics):
+@pytest.mark.parametrize("fourier_pairs", [None, 1])
+def test_seasons_are_taken_out_and_put_back(fourier_pairs):
     months = pd.period_range("1990-03", periods=600, freq="M")
     season = np.outer(np.cos(2 * np.pi * months.month / 12), np.arange(16)) + 50
     x = STAR.simulate(600, seed=1).set_axis(months) + season
-    fit = ts.fit_starma(x.iloc[5:500], GRID, period=12, harmonics=harmonics)
+    fit = ts.fit_starma(x.iloc[5:500], GRID, period=12, fourier_pairs=fourier_pairs)
     assert list(fit.coef) == pytest.approx([0.4, 0.3], abs=0.05)
     assert np.abs(fit.forecast(30).mean.iloc[15:] - season[515:530]).max(axis=None) < 0.7
     for later in (x, x.iloc[103:], x.iloc[500:]):
@@ -193,7 +193,7 @@ def test_an_explosive_fit_says_so():
         (lambda x: x, {"ar": 1}, "list such as"),
         (lambda x: x, {"ar": [(1, 9)]}, "no spatial order 7"),
         (lambda x: x, {"period": 52}, "too few"),
-        (lambda x: x, {"harmonics": 2}, "need a period"),
+        (lambda x: x, {"fourier_pairs": 2}, "need a period"),
         (lambda x: x.iloc[:2], {}, "too short"),
         (lambda x: 0 * x + np.arange(16) / 7, {}, "constant"),
         (lambda x: x.assign(r1c1=np.nan), {}, "'r1c1'.*empty"),
@@ -215,7 +215,7 @@ def test_real_epidemics(outside, cases, borders):
     x = np.log1p(table.drop(columns="epi_week", errors="ignore"))
     weights = ts.Weights.from_neighbours(pd.read_csv(outside / "series" / f"{borders}.csv"))
     train = x.loc[: x.iloc[:420].dropna().index[-1]]
-    terms = {"ma": [(1, 0)], "period": 52.18, "harmonics": 2}
+    terms = {"ma": [(1, 0)], "period": 52.18, "fourier_pairs": 2}
     linear, bilinear = ts.fit_starma(train, weights, **terms), ts.fit_stbl(train, weights, **terms)
     assert bilinear.loglik >= linear.loglik
     for fit in (linear, bilinear):

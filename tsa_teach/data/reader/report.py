@@ -74,9 +74,9 @@ class Reading:
         return card_html(f"How {self.source} was read", sentences, *checks)
 
 
-def how_read(series: pd.Series) -> Reading:
+def how_read(x: pd.Series) -> Reading:
     """What `read_series` understood of the file, with the keyword that overrules each guess."""
-    kept = getattr(series, "attrs", {}).get("reading")
+    kept = getattr(x, "attrs", {}).get("reading")
     if kept is None:
         raise InputError(
             "This series carries no record of a file. Pass what ts.read_series returned, "

@@ -28,12 +28,14 @@ class Function(Exercise):
         reference: A function that gives the right results.
         cases: A function that returns the arguments of each trial, smallest first.
         tolerance: How far off a result may be.
+        padded: Whether the NaN in front are part of the answer after all.
     """
 
     name: str
     reference: Callable[..., Any]
     cases: Callable[[], Sequence[tuple[Any, ...]]]
     tolerance: float = 1e-6
+    padded: bool = False
 
     def _judge(self, answer: Any) -> Feedback:
         if not callable(answer):
@@ -73,7 +75,9 @@ class Function(Exercise):
             given, expected = as_numbers(result), as_numbers(_call(other, case))
             if given is None or expected is None:
                 return number
-            if not agree(without_start_up(given), without_start_up(expected), self.tolerance):
+            if not self.padded:
+                given, expected = without_start_up(given), without_start_up(expected)
+            if not agree(given, expected, self.tolerance):
                 return number
         return None
 

@@ -42,6 +42,10 @@ def preview(value: Any) -> str:
     numbers = as_numbers(value)
     if numbers is None or value is None or isinstance(value, bool | str):
         return getattr(value, "__name__", "function") if callable(value) else f"{value!r:.60}"
+    if len(getattr(value, "shape", ())) == 2:
+        rows = [preview(row) for row in np.asarray(value)[:4]]
+        more = [f"… ({len(value)} rows)"] if len(value) > len(rows) else []
+        return f"[{', '.join(rows + more)}]"
     shown = ", ".join(f"{number:.5g}" for number in numbers[:8])
     if np.isscalar(value):
         return shown

@@ -5,6 +5,8 @@ spectrum. We guess such a pair at several frequencies, and let conditional least
 many times cheaper than the exact likelihood, carry each guess to a peak.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy import signal
 
@@ -27,7 +29,7 @@ def first_guesses(values: Array, orders: Orders) -> list[Factors]:
     p, q = orders.p, orders.q
     pairs: list[tuple[list[float], list[float]]] = []
     if q and p + q > 1:
-        pairs += [([1], [1, -0.9]), ([1], [1, 0.9])][: 1 if p else 2]
+        pairs += [([1.0], [1, -0.9]), ([1.0], [1, 0.9])][: 1 if p else 2]
     if p and q:
         pairs += [([1, -0.9], [1, -0.8]), ([1, 0.9], [1, 0.8]), ([1, -0.8], [1, -0.95])]
     if p > 1 and q > 1:
@@ -78,7 +80,7 @@ class _ConditionalSquares:
         ar, ma, sar, sma = self.orders.split(coef)
         s, n = self.orders.period, len(shocks)
         past_shocks = np.append(np.zeros(self.orders.longest_lag), shocks)
-        rows = []
+        rows: list[list[Any]] = []
         for size, step, series, partner in (
             (len(ar), 1, self.values, ar_polynomial((), sar, s)),
             (len(ma), 1, past_shocks, ma_polynomial((), sma, s)),

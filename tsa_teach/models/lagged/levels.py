@@ -23,7 +23,7 @@ class Levels:
     coef: Array
     index: pd.Index
     period: float = 1
-    harmonics: int | None = None
+    fourier_pairs: int | None = None
 
     @classmethod
     def zero(cls, frame: pd.DataFrame) -> Self:
@@ -31,17 +31,21 @@ class Levels:
         return cls(np.zeros((0, frame.shape[1])), frame.index)
 
     @classmethod
-    def estimate(cls, frame: pd.DataFrame, period: float | None, harmonics: int | None) -> Self:
-        """Site means, a mean for each season of `period`, or that many `harmonics` of it."""
-        if harmonics is None:
-            period = 1 if period is None else whole_number(period, "Without harmonics, period", 2)
+    def estimate(cls, frame: pd.DataFrame, period: float | None, fourier_pairs: int | None) -> Self:
+        """Site means, a mean for each season of `period`, or that many pairs of waves."""
+        if fourier_pairs is None:
+            period = (
+                1 if period is None else whole_number(period, "Without fourier_pairs, period", 2)
+            )
         else:
-            harmonics = whole_number(harmonics, "harmonics", 1)
-            if period is None or positive_number(period, "period") <= 2 * harmonics:
-                raise InputError(f"{harmonics} harmonic(s) need a period above {2 * harmonics}.")
-        if len(frame) < (2 if harmonics is None else 1) * period:
+            fourier_pairs = whole_number(fourier_pairs, "fourier_pairs", 1)
+            if period is None or positive_number(period, "period") <= 2 * fourier_pairs:
+                raise InputError(
+                    f"{fourier_pairs} pair(s) of waves need a period above {2 * fourier_pairs}."
+                )
+        if len(frame) < (2 if fourier_pairs is None else 1) * period:
             raise InputError(f"{len(frame)} times are too few to estimate a period of {period}.")
-        design = _design(np.arange(len(frame)), period, harmonics)
+        design = _design(np.arange(len(frame)), period, fourier_pairs)
         coef = np.empty((design.shape[1], frame.shape[1]))
         for i, column in enumerate(frame.to_numpy().T):
             seen = ~np.isnan(column)
@@ -49,14 +53,14 @@ class Levels:
             if rank < len(coef):
                 raise InputError(
                     f"The site {frame.columns[i]!r} has a season with no observations. Use "
-                    "harmonics=2 for a smooth seasonal pattern, or leave the site out."
+                    "fourier_pairs=2 for a smooth seasonal pattern, or leave the site out."
                 )
-        return cls(coef, frame.index, period, harmonics)
+        return cls(coef, frame.index, period, fourier_pairs)
 
     def at(self, index: pd.Index, extra: int = 0) -> Array:
         """The levels at these times, and for `extra` more after them."""
         times = self._position(index) + np.arange(len(index) + extra)
-        return _design(times, self.period, self.harmonics)[:, : len(self.coef)] @ self.coef
+        return _design(times, self.period, self.fourier_pairs)[:, : len(self.coef)] @ self.coef
 
     def _position(self, index: pd.Index) -> int:
         """How many periods after the first of the fitted times `index` starts."""
@@ -73,8 +77,8 @@ class Levels:
         )
 
 
-def _design(times: np.ndarray, period: float, harmonics: int | None) -> Array:
-    if harmonics is None:
+def _design(times: np.ndarray, period: float, fourier_pairs: int | None) -> Array:
+    if fourier_pairs is None:
         return np.asarray(times[:, None] % period == np.arange(period), dtype=float)
-    angles = 2 * np.pi / period * np.outer(times, np.arange(1, harmonics + 1))
+    angles = 2 * np.pi / period * np.outer(times, np.arange(1, fourier_pairs + 1))
     return np.column_stack([np.ones(len(times)), np.cos(angles), np.sin(angles)])

@@ -5,12 +5,14 @@ from tsa_teach.models.marginals.fit import fit_earma, fit_laplace_ar, fit_near, 
 from tsa_teach.models.marginals.laplace import LaplaceAR
 from tsa_teach.models.marginals.near import NEAR
 from tsa_teach.models.marginals.record import share_of_falls
+from tsa_teach.models.marginals.result import MarginalFit
 from tsa_teach.models.marginals.uniform import UniformAR
 
 __all__ = [
     "EARMA",
     "NEAR",
     "LaplaceAR",
+    "MarginalFit",
     "UniformAR",
     "fit_earma",
     "fit_laplace_ar",

@@ -19,7 +19,7 @@ from tsa_teach.stats.lags import complete_steps
 
 # Estimates are kept this far inside the limits at which a process ceases to exist.
 MARGIN = 0.001
-MAX_K = 100
+MAX_BASE = 100
 
 
 class Estimate(NamedTuple):
@@ -101,12 +101,12 @@ def lar_by_least_deviations(values: Array) -> Estimate:
 
 
 def uniform_by_least_squares(values: Array) -> Estimate:
-    """The slope on the last value estimates 1/k. The standard error is that of 1/slope."""
+    """The slope on the last value estimates 1/m. The standard error is that of 1/slope."""
     slope, slope_se = _slope(values)
-    k = max(2, round(1 / max(slope, 1 / MAX_K)))
-    fits = abs(slope - 1 / k) < 3 * slope_se + 1e-9 and k < MAX_K
-    note = f"The slope on the last value is {slope:.3f}, which points to no whole number k ≥ 2."
-    return Estimate(UniformAR(k), se=[slope_se * k**2], notes=(note,) * (not fits))
+    m = max(2, round(1 / max(slope, 1 / MAX_BASE)))
+    fits = abs(slope - 1 / m) < 3 * slope_se + 1e-9 and m < MAX_BASE
+    note = f"The slope on the last value is {slope:.3f}, which points to no whole number m ≥ 2."
+    return Estimate(UniformAR(m), se=[slope_se * m**2], notes=(note,) * (not fits))
 
 
 def earma_by_moments(values: Array, p: int) -> Estimate:

@@ -94,7 +94,7 @@ def fit_laplace_ar(
 
 
 def fit_uniform_ar(x: SeriesLike) -> MarginalFit:
-    """Fit xₜ = (xₜ₋₁ + Dₜ)/k to values from 0 to 1: k is the whole number nearest to 1/slope."""
+    """Fit xₜ = (xₜ₋₁ + Dₜ)/m to values from 0 to 1: m is the whole number nearest to 1/slope."""
     return _fit(_checked(x, UniformAR.support), estimators.uniform_by_least_squares, "ls")
 
 

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array
+from tsa_teach.core.arguments import Array, has_constant
 from tsa_teach.core.errors import InputError
 from tsa_teach.models.lagged.estimation import start_up_length
 from tsa_teach.models.lagged.levels import Levels
-from tsa_teach.models.lagged.result import coefficient_parts, fit_parts, gap_notes
+from tsa_teach.models.lagged.parts import coefficient_parts, fit_parts, gap_notes
 from tsa_teach.models.lagged.terms import Term, model_name, read_terms
 from tsa_teach.models.lagged.trouble import NOT_STATIONARY, trouble
 from tsa_teach.models.spacetime.process import matrices_for
@@ -34,7 +34,7 @@ def fit_starma(
     *,
     centre: bool = True,
     period: float | None = None,
-    harmonics: int | None = None,
+    fourier_pairs: int | None = None,
     constant: bool | None = None,
     robust: bool | None = None,
     start_up: int | None = None,
@@ -48,7 +48,7 @@ def fit_starma(
         ma: The same for the MA terms.
         centre: Whether to subtract each site's mean first. Forecasts put it back.
         period: Subtract instead a mean for each site and each of this many seasons.
-        harmonics: With `period`, use this many sine and cosine waves in place of seasonal means.
+        fourier_pairs: With `period`, use this many pairs of waves in place of seasonal means.
         constant: Whether to include an intercept δ. By default, only if nothing is subtracted.
         robust: Whether standard errors and forecasts allow for shocks that are correlated across
             sites, or differ in size. By default, if neighbours' residuals are clearly correlated.
@@ -63,7 +63,7 @@ def fit_starma(
         products=(),
         centre=centre,
         period=period,
-        harmonics=harmonics,
+        fourier_pairs=fourier_pairs,
         constant=constant,
         robust=robust,
         start_up=start_up,
@@ -79,7 +79,7 @@ def fit_stbl(
     *,
     centre: bool = False,
     period: float | None = None,
-    harmonics: int | None = None,
+    fourier_pairs: int | None = None,
     constant: bool | None = None,
     robust: bool | None = None,
     start_up: int | None = None,
@@ -92,11 +92,11 @@ def fit_stbl(
     frame, weights = matched(x, weights)
     require_variation(frame)
     terms = read_terms(True, ar=ar, ma=ma, products=products)
-    centred = centre or period is not None or harmonics is not None
-    levels = Levels.estimate(frame, period, harmonics) if centred else Levels.zero(frame)
-    if constant is None:  # a product has a mean of its own, which δ must cancel
-        constant = not centred or any(term.is_product for term in terms)
-    terms = [Term()] * bool(constant) + terms
+    centred = centre or period is not None or fourier_pairs is not None
+    levels = Levels.estimate(frame, period, fourier_pairs) if centred else Levels.zero(frame)
+    # A product has a mean of its own, which δ must cancel.
+    needs_one = not centred or any(term.is_product for term in terms)
+    terms = [Term()] * has_constant(constant, needs_one) + terms
     start_up = start_up_length(terms, start_up)
     parts = fit_parts(frame, terms, matrices_for(terms, weights), levels, start_up)
 

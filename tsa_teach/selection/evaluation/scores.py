@@ -42,7 +42,7 @@ def accuracy(
         raise InputError(
             f"Expected a forecast, as fit.forecast(12) returns, but got {type(forecast).__name__}."
         )
-    pairs = pd.DataFrame(beside(forecast, _matched(forecast, actual)))
+    pairs = pd.DataFrame(beside(forecast, matched(forecast.mean, forecast.history, actual)))
     if pairs["actual"].isna().all():
         raise InputError("Every actual value in the forecast's periods is missing.")
     return scores_of(pairs, naive_error(forecast.history, period))
@@ -82,28 +82,27 @@ def naive_error(history: pd.Series, period: int | None) -> float:
     return float(history.diff(lag).abs().mean(axis=None))
 
 
-def _matched(forecast: Forecast, actual: SeriesLike) -> pd.Series:
-    """The actual values on the forecast's periods and sites, with NaN where there are none."""
-    expected, values = forecast.mean, as_series_or_sites(actual, "the actual series")
+def matched(expected: pd.Series, history: pd.Series, actual: SeriesLike) -> pd.Series:
+    """The actual values on the periods and sites of `expected`, with NaN where there are none."""
+    values = as_series_or_sites(actual, "the actual series")
     is_plain = not isinstance(actual, pd.Series | pd.DataFrame | dict)
-    if is_plain and len(values) == len(forecast.history) + len(expected):
-        values = values.iloc[len(forecast.history) :].set_axis(expected.index)
+    if is_plain and len(values) == len(history) + len(expected):
+        values = values.iloc[len(history) :].set_axis(expected.index)
     if expected.ndim == 2 and values.ndim == 2:
         if is_plain and values.shape[1] == expected.shape[1]:
             values = values.set_axis(expected.columns, axis=1)
         values = _at_sites(values, expected.columns)
-    if is_trading_days(forecast.history.index) and _runs_on(values, forecast):
+    if is_trading_days(history.index) and _runs_on(values, expected.index[0]):
         # A forecast's dates know no holidays, but its step h is always the h-th trading day.
-        later = values[values.index > forecast.history.index[-1]].iloc[: len(expected)]
+        later = values[values.index > history.index[-1]].iloc[: len(expected)]
         return later.set_axis(expected.index[: len(later)]).reindex(expected.index)
     if expected.index.isin(values.index).all():
         return values.loc[expected.index]
     return align(expected, values, ("the forecast", "the actual series"))[1].reindex(expected.index)
 
 
-def _runs_on(values: pd.Series, forecast: Forecast) -> bool:
-    """Whether the values go on from the forecast's origin, after one holiday at most."""
-    first = forecast.mean.index[0]
+def _runs_on(values: pd.Series, first: pd.Timestamp) -> bool:
+    """Whether the values go on from the first day forecast, after one holiday at most."""
     return bool(values.index.isin([first, first + pd.offsets.BDay()]).any())
 
 

@@ -1,7 +1,7 @@
 """Choosing a model's orders."""
 
-from tsa_teach.selection.orders.automatic import auto_arima
+from tsa_teach.selection.orders.automatic import AutoARIMAFit, auto_arima
 from tsa_teach.selection.orders.comparison import compare
 from tsa_teach.selection.orders.grid import arima_grid
 
-__all__ = ["arima_grid", "auto_arima", "compare"]
+__all__ = ["AutoARIMAFit", "arima_grid", "auto_arima", "compare"]

@@ -79,6 +79,8 @@ function isHidden(node, showCode) {
 function readBlocks(showCode) {
   for (const node of document.querySelectorAll(".output")) {
     node.classList.toggle("figure", node.querySelector("img, .jupyter-widgets") !== null);
+    // A printed table shrinks to keep its columns. A printed paragraph wraps, and stays readable.
+    node.classList.toggle("wrapped", node.matches("pre") && /.{121}/.test(node.textContent));
   }
   const strength = ["-", "fragment", "subslide", "slide"];
   const blocks = [];

@@ -1,3 +1,0 @@
-"""Still figures: estimation."""
-
-__all__: list[str] = []
