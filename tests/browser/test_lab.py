@@ -47,6 +47,7 @@ def test_a_student_runs_a_lesson_moves_phi_and_passes_an_exercise(lab):
     lab.cell("explore.ar1(")
     expect(caption).to_contain_text("φ = 1.05")
     assert lab.errors() == []
+    assert lab.page.get_by_text("Jupyter news").count() == 0
 
 
 def test_a_slider_can_be_moved_while_run_all_is_drawing(lab, write_notebook):

@@ -39,8 +39,8 @@ def choice(label: str, options: Sequence[Any], value: Any = None) -> widgets.Wid
 
 def buttons(label: str, options: Sequence[Any]) -> widgets.Widget:
     """A row of buttons, of which one is down: at the start, the first."""
-    style = LABEL | {"button_width": "auto"}
-    return widgets.ToggleButtons(options=list(options), description=label, style=style)
+    style, row = LABEL | {"button_width": "auto"}, {"display": "flex", "grid_gap": "8px"}
+    return widgets.ToggleButtons(options=list(options), description=label, style=style, layout=row)
 
 
 def toggle(label: str, value: bool = False) -> widgets.Widget:
