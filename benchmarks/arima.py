@@ -24,6 +24,8 @@ import numpy as np
 
 # Repeat a fit until it has had this many seconds, or this many runs.
 BUDGET, MAX_RUNS = 2.0, 50
+# A shared machine's speed drifts, so the libraries take turns, and each keeps its best round.
+ROUNDS = 3
 LIBRARIES = ("tsa_teach", "statsmodels", "statsforecast", "R")
 
 R_PROGRAM = """
@@ -120,10 +122,11 @@ def race(statsforecast_python):
     """Print each library's time, log-likelihood and ratio to ours."""
     for name, job, targets in jobs():
         print(name, flush=True)
-        results = {library: measure(library, job, statsforecast_python) for library in LIBRARIES}
+        results = {}
+        for library in LIBRARIES * ROUNDS:
+            if result := measure(library, job, statsforecast_python):
+                results[library] = min(tuple(result), results.get(library, (np.inf,)))
         for library, result in results.items():
-            if result is None:
-                continue
             ratio = result[0] / results["tsa_teach"][0]
             line = f"  {library:14}{1000 * result[0]:10.1f} ms{ratio:8.1f}×{result[1]:12.3f}"
             if library in targets:
