@@ -72,7 +72,7 @@ def mystery_process(name: str, rng: np.random.Generator) -> ARMA:
     p, q = MODELS[name][0]
     while True:
         values = np.round(rng.uniform(0.45, 0.9, p + q) * rng.choice([-1, 1], p + q), 1)
-        process = ARMA(ar=values[:p], ma=values[p:])
+        process = ARMA(ar=list(values[:p]), ma=list(values[p:]))
         roots = np.abs(np.append(process.ar_roots, process.ma_roots))
         if (roots > 1.08).all() and _is_readable(process, p, q):
             return process

@@ -77,7 +77,7 @@ def whitening() -> Explorer:
     """Whiten Lake Huron's trend regression with a φ of your choice."""
     lake, lags = load("lake_huron"), 15
     n, years = len(lake), time_values(lake.index)
-    columns = np.column_stack([np.ones(n), np.arange(1, n + 1), lake - lake.mean()])
+    columns: Array = np.column_stack([np.ones(n), np.arange(1, n + 1), lake - lake.mean()])
     stage = Stage("AB", widths=[3, 2], height=3.7)
     left = stage.panel("Residuals after whitening", "year", "feet", ylim=(-3.2, 3.2))
     right = stage.correlogram("Their ACF", lags)

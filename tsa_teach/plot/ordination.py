@@ -179,7 +179,7 @@ def _eras(index: pd.Index) -> np.ndarray:
     if 0 < np.ptp(years) < 12:
         return years.astype(str)
     if 12 <= np.ptp(years) < 170:
-        return np.char.add((years // 10 * 10).astype(str), "s")
+        return np.array([f"{year // 10 * 10}s" for year in years])
     stretches = np.array_split(np.asarray(index.astype(str)), min(5, len(index)))
     return np.repeat([f"from {rows[0]:.16}" for rows in stretches], list(map(len, stretches)))
 

@@ -111,7 +111,7 @@ def _rows_at(index: pd.Index, date: Any) -> np.ndarray:
             f"There is no period {date!r:.60} in the series, which runs from {index[0]} to "
             f"{index[-1]}. Write it as those are written."
         )
-    return rows
+    return np.asarray(rows)
 
 
 def _clock(index: pd.Index) -> Array:
