@@ -48,6 +48,13 @@ def one_of(value: Any, name: str, choices: Collection[str]) -> str:
     return value
 
 
+def flag(value: Any, name: str) -> bool:
+    """`value` as a bool. Text is refused, since Python would take "no" or "c" for True."""
+    if not isinstance(value, int | np.integer | np.bool_) or value not in (0, 1):
+        raise InputError(f"{name} must be True or False, not {value!r:.60}.")
+    return bool(value)
+
+
 def has_constant(constant: Any, default: bool) -> bool:
     """What `constant=` asks for: True, False, or None for the model's own `default`."""
     if constant is None:

@@ -10,13 +10,13 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, whole_number
+from tsa_teach.core.arguments import Array
 from tsa_teach.core.equations import lagged, sum_of_terms
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, require_squarable
 from tsa_teach.core.seasons import seasonal_period
 from tsa_teach.core.sites import as_series_or_sites, shaped_like, site_columns
-from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.forecast import Forecast, checked_steps
 from tsa_teach.models.results import Fit
 
 
@@ -85,7 +85,7 @@ class BaselineFit(Fit):
 
     def forecast(self, steps: int, level: float = 0.95) -> Forecast:
         """Forecast with normal prediction intervals (t intervals for the mean)."""
-        steps, values = whole_number(steps, "steps", 1), site_columns(self.data)
+        steps, values = checked_steps(steps), site_columns(self.data)
         unknown = np.full((steps, values.shape[1]), np.nan)
         anchor, age = (part[-steps:] for part in _anchors(np.vstack([values, unknown]), self.lag))
         if np.isnan(anchor).any():

@@ -16,6 +16,7 @@ from tsa_teach.core.timeindex import future_index
 from tsa_teach.stats.intervals import critical_value
 
 MAX_ROWS_SHOWN = 8
+MAX_STEPS = 1_000_000
 MAX_DRAWS = 50_000_000
 
 
@@ -115,6 +116,13 @@ class Forecast(Summarised):
             return table.map(number)
         skipped = pd.DataFrame("…", index=["…"], columns=table.columns)
         return pd.concat([table.head(4).map(number), skipped, table.tail(2).map(number)])
+
+
+def checked_steps(steps: int) -> int:
+    """`steps`, if a forecast of that length fits in memory."""
+    if whole_number(steps, "steps", 1) > MAX_STEPS:
+        raise InputError(f"{steps:,} steps are too many: the limit is {MAX_STEPS:,}.")
+    return int(steps)
 
 
 def checked_paths(paths: int, steps: int) -> int:

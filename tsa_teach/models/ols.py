@@ -14,7 +14,7 @@ from tsa_teach.core.equations import lagged, sum_of_terms, superscript
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series, is_constant, require_squarable
 from tsa_teach.core.timeindex import future_index
-from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.forecast import Forecast, checked_steps
 from tsa_teach.models.polynomials import ar_polynomial, psi_weights
 from tsa_teach.models.regressors import (
     check_columns,
@@ -64,17 +64,19 @@ def fit_ols(
     require_squarable(np.column_stack([X, response]))
     notes += _gap_notes(series, lags)
 
-    estimates, unscaled = _least_squares(X, response, list(design.columns))
+    check_columns(_lags_centred(X, lags * terms.has_level), list(design.columns))
+    estimates, inverse = _least_squares(X, response)
     coef = pd.Series(estimates, design.columns)
     fitted = (design @ coef).iloc[lags:]
     rss = float(np.sum((response - X @ estimates) ** 2))
     total = float(np.sum((response - response.mean() * terms.has_level) ** 2))
     if rss < 1e-20 * total:
         notes.append("The fit is exact, so its standard errors and likelihood mean nothing.")
+    root = math.sqrt(rss / (n - k)) * inverse
     return OLSFit(
         name=f"AR({lags}) by least squares" if lags else "Least-squares regression",
         data=series,
-        **estimate_parts(design.columns, estimates, rss / (n - k) * unscaled),
+        **estimate_parts(design.columns, estimates, root @ root.T),
         sigma2=rss / (n - k),
         loglik=-n / 2 * (math.log(2 * math.pi * rss / n) + 1) if rss else math.inf,
         nobs=n,
@@ -87,15 +89,21 @@ def fit_ols(
         _terms=terms,
         lags=lags,
         _exog_names=tuple(regressors.columns),
+        _covariance_root=root,
     )
 
 
-def _least_squares(X: Array, response: Array, names: list[str]) -> tuple[Array, Array]:
-    """The estimates and (X′X)⁻¹, by a QR factorisation. Collinear columns are refused by name."""
-    check_columns(X, names)
+def _lags_centred(X: Array, lags: int) -> Array:
+    """The last `lags` columns less their means, or a high level would pass for the intercept."""
+    others, past = np.split(X, [X.shape[1] - lags], axis=1)
+    return np.hstack([others, past - past.mean(axis=0)])
+
+
+def _least_squares(X: Array, response: Array) -> tuple[Array, Array]:
+    """The estimates, and R⁻¹ from the factorisation X = QR: (X′X)⁻¹ is R⁻¹R⁻¹′."""
     q, r = np.linalg.qr(X)
     inverse = np.linalg.inv(r)
-    return inverse @ (q.T @ response), inverse @ inverse.T
+    return inverse @ (q.T @ response), inverse
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -115,6 +123,8 @@ class OLSFit(Fit):
     lags: int
     _terms: Terms
     _exog_names: tuple[str, ...]
+    # L, where LL′ is `covariance`. Unlike x′LL′x, the sum of squares of x′L survives a large x.
+    _covariance_root: Array
 
     @property
     def n_arma(self) -> int:
@@ -138,11 +148,12 @@ class OLSFit(Fit):
 
     def future_design(self, steps: int, exog: Any) -> pd.DataFrame:
         """The next `steps` rows of `design`, apart from the series' own lags."""
-        future = future_index(self.data.index, whole_number(steps, "steps", 1))
-        regressors = future_regressors(exog, list(self._exog_names), future)
+        future = future_index(self.data.index, checked_steps(steps))
+        regressors = future_regressors(exog, list(self._exog_names), self.data.index, future)
         terms = self._terms.table(self.data.index.append(future)).iloc[len(self.data) :]
         return pd.concat([terms.set_axis(future), regressors], axis=1)
 
+    @np.errstate(over="ignore", invalid="ignore")  # an overflow is refused at the end
     def forecast(self, steps: int, level: float = 0.95, *, exog: Any = None) -> Forecast:
         """Forecast with t intervals that allow for the shocks and for error in the estimates.
 
@@ -165,9 +176,14 @@ class OLSFit(Fit):
 
         # An error in the estimates is passed on through the lags, just as a shock is.
         sensitivity = signal.lfilter([1.0], ar_polynomial(phi), np.hstack([known, past]), axis=0)
-        from_estimates = np.sum(sensitivity @ self.covariance.to_numpy() * sensitivity, axis=1)
+        from_estimates = np.sum((sensitivity @ self._covariance_root) ** 2, axis=1)
         psi = psi_weights(ar_polynomial(phi), np.ones(1), steps - 1)
         mean, se = path[n:], np.sqrt(self.sigma2 * np.cumsum(psi**2) + from_estimates)
+        for step in np.flatnonzero(~np.isfinite(mean + se))[:1]:
+            raise InputError(
+                f"The fitted model is explosive: from step {step + 1} its forecasts are too large "
+                "for a computer. Ask for fewer steps."
+            )
         return Forecast.from_normal(
             self.name, self.data, level, mean=mean, se=se, df=self.df_residual
         )

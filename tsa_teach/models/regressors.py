@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import is_integer_dtype
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import as_frame
-from tsa_teach.core.timeindex import is_dated
-from tsa_teach.stats.alignment import align
+from tsa_teach.core.timeindex import is_dated, is_trading_days
+from tsa_teach.stats.alignment import align, is_unlabelled, next_trading_days, require_not_finer
 
 # A column is redundant if the earlier ones leave less than this share of its length unexplained.
 COLLINEAR = 1e-9
@@ -50,8 +51,10 @@ def with_same_regressors(
     return series, table[columns], notes
 
 
-def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.DataFrame:
-    """The values of the regressors `columns` in the `future` periods."""
+def future_regressors(
+    exog: Any, columns: list[str], past: pd.Index, future: pd.Index
+) -> pd.DataFrame:
+    """The values of the regressors `columns` in the `future` periods, which follow `past`."""
     if not columns:
         if exog is not None:
             raise InputError("This model has no regressors, so its forecast takes no exog.")
@@ -59,16 +62,15 @@ def future_regressors(exog: Any, columns: list[str], future: pd.Index) -> pd.Dat
     wanted = f"{', '.join(map(repr, columns))} for {future[0]} to {future[-1]}"
     if exog is None:
         raise InputError(f"A forecast needs future regressors: pass exog with {wanted}.")
-    table = _as_regressors(exog)
+    # A few trading days around a holiday would be taken for calendar days with gaps.
+    table = _as_regressors(exog, regular=not is_trading_days(past))
     if list(table.columns) == [f"x{i + 1}" for i in range(len(columns))]:
         table = table.set_axis(columns, axis=1)
     absent = [column for column in columns if column not in table.columns]
     if absent:
         raise InputError(f"The future regressors have no column {absent[0]!r}. Pass {wanted}.")
-    if future.isin(table.index).all() and table.index.dtype == future.dtype:
-        table = table.loc[future]
-    elif is_dated(table.index) or future.isin(table.index).all():
-        table = _rows_in(future, table, wanted)
+    if not _is_positional(table.index, past, future):
+        table = _rows_in(past, future, table, wanted)
     if len(table) != len(future):
         raise InputError(
             f"The future regressors have the wrong length: {len(table)} row(s) for "
@@ -92,6 +94,11 @@ def check_columns(design: Array, names: list[str]) -> None:
     for j in np.flatnonzero(np.abs(np.diag(triangle)) < COLLINEAR)[:1]:
         if lengths[j] == 0:
             raise InputError(f"The regressor {names[j]!r} is 0 in every row used. Leave it out.")
+        if 1e-12 * lengths[j] < np.std(design[:, j]) * len(design) ** 0.5 < COLLINEAR * lengths[j]:
+            raise InputError(
+                f"The regressor {names[j]!r} varies by less than a billionth of its size, so it is "
+                "all but collinear with a constant. Subtract its mean, or leave it out."
+            )
         weights = np.linalg.solve(triangle[:j, :j], triangle[:j, j])
         partners = ", ".join(repr(names[i]) for i in np.flatnonzero(np.abs(weights) > 1e-6))
         raise InputError(
@@ -100,10 +107,10 @@ def check_columns(design: Array, names: list[str]) -> None:
         )
 
 
-def _as_regressors(exog: Any) -> pd.DataFrame:
+def _as_regressors(exog: Any, *, regular: bool = True) -> pd.DataFrame:
     if isinstance(exog, list | tuple) and any(isinstance(part, PANDAS) for part in exog):
-        return _side_by_side([_as_regressors(part) for part in exog])
-    table = as_frame(exog, "exog", allow_constant=True)
+        return _side_by_side([_as_regressors(part, regular=regular) for part in exog])
+    table = as_frame(exog, "exog", allow_constant=True, regular=regular)
     return table.set_axis([str(column) for column in table.columns], axis=1)
 
 
@@ -131,7 +138,32 @@ def _matched(
     return align(first, second, names)
 
 
-def _rows_in(future: pd.Index, table: pd.DataFrame, wanted: str) -> pd.DataFrame:
+def _is_positional(rows: pd.Index, past: pd.Index, future: pd.Index) -> bool:
+    """Whether future regressors have no labels that say which period each row is for."""
+    if is_dated(rows):
+        return False
+    if is_unlabelled(rows) and past.name not in (None, ROW_NUMBERS) and past[0] != 0:
+        return True  # row 0 of an array is not the period t = 0
+    if future.isin(rows).all():
+        return False
+    is_row_numbers = is_unlabelled(rows) or rows[0] == len(past)
+    return is_row_numbers or not (_counts_evenly(past) and is_integer_dtype(rows))
+
+
+def _counts_evenly(index: pd.Index) -> bool:
+    """Whether the labels are whole numbers, such as years, that rise in equal steps."""
+    if not is_integer_dtype(index):
+        return False
+    steps = np.unique(np.diff(index))
+    return len(steps) == 1 and bool(steps[0] > 0)
+
+
+def _rows_in(past: pd.Index, future: pd.Index, table: pd.DataFrame, wanted: str) -> pd.DataFrame:
+    if (trading := next_trading_days(table, past, future)) is not None:
+        return trading
+    require_not_finer(table.index, past, "exog")
+    if future.isin(table.index).all() and table.index.dtype == future.dtype:
+        return table.loc[future]
     try:
         return align(pd.Series(0.0, future), table, ("the forecast", "exog"))[1]
     except InputError as error:

@@ -48,6 +48,8 @@ class Fit(Summarised):
     fitted: pd.Series
     residuals: pd.Series
     notes: tuple[str, ...] = ()
+    # The data and residuals behind `loglik`. They stay as they are when `apply` brings new data.
+    _estimated_from: tuple[pd.Series, ...] = ()
 
     def __post_init__(self) -> None:
         residuals = self.residuals
@@ -58,6 +60,7 @@ class Fit(Summarised):
             "name": residuals.name if isinstance(residuals, pd.Series) else None,
         }
         object.__setattr__(self, "residuals", residuals)
+        object.__setattr__(self, "_estimated_from", self._estimated_from or (self.data, residuals))
 
     @property
     @abstractmethod

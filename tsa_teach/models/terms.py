@@ -1,13 +1,15 @@
 """Regressors made from time itself: an intercept, powers of t, and a dummy for each season."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
 from tsa_teach.core.arguments import has_constant, whole_number
 from tsa_teach.core.seasons import seasonal_period, seasons_of
+
+BOOLS = (bool, np.bool_)
 
 
 @dataclass(frozen=True)
@@ -23,8 +25,10 @@ class Terms:
         cls, series: pd.Series, *, trend: int, season: bool | int, constant: bool | None
     ) -> Self:
         """The terms that the arguments of `fit_ols` ask for."""
-        period = seasonal_period(series, None if season is True else season) if season else 0
-        degree = 1 if trend is True else whole_number(trend or 0, "trend")
+        period = _count(season, "season")
+        if period:
+            period = seasonal_period(series, None if isinstance(season, BOOLS) else period)
+        degree = _count(trend, "trend")
         return cls(has_constant(constant, default=not period), degree, period)
 
     @property
@@ -42,3 +46,10 @@ class Terms:
             # Beside an intercept, the first season is the baseline and has no column.
             columns |= {names[k]: seasons == k for k in range(self.intercept, self.period)}
         return pd.DataFrame(columns, index, dtype=float)
+
+
+def _count(value: Any, name: str) -> int:
+    """A whole number, where True means 1, and False or None means 0."""
+    if value is None or isinstance(value, BOOLS):
+        return int(bool(value))
+    return whole_number(value, name)

@@ -16,6 +16,7 @@ from tsa_teach.plot.parts import (
     draw_series,
     legend_above,
     named_series,
+    set_heading,
     set_title,
     set_units,
 )
@@ -53,7 +54,7 @@ def acf_pacf(x: SeriesLike, lags: int | None = None, *, theory: Process | None =
     axes[0].set_ylabel("correlation")
     title = x.equation if isinstance(x, Process) else about(as_series(x)).title
     if title:
-        figure.suptitle(title, wrap=True)
+        set_heading(figure, title)
     return figure
 
 
@@ -122,4 +123,6 @@ def _side_by_side(
 
 
 def _theory(process: Process, kind: str, lags: int) -> pd.Series:
+    if not isinstance(process, Process):
+        raise InputError("theory must be a process: ts.ARMA(...), or the .process of a fit.")
     return process.acf(lags).loc[1:] if kind == "ACF" else process.pacf(lags)

@@ -10,7 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.ticker import MaxNLocator
 
-from tsa_teach.core.arguments import whole_number
+from tsa_teach.core.arguments import flag, whole_number
 from tsa_teach.core.equations import lagged
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
@@ -37,7 +37,7 @@ def series(x: Any, title: str | None = None, *, overlay: bool = False, columns: 
     """
     checked = named_series(x, allow_constant=True, regular=False)
     named = {name: _with_gaps(one) for name, one in checked.items()}
-    if overlay:
+    if flag(overlay, "overlay"):
         figure, (ax,) = new_figure(height=3.8)
         for number, (name, one) in enumerate(named.items()):
             draw_series(ax, one, label=name, linestyle=("-", "-", "--", ":")[number % 4])

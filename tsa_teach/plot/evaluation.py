@@ -1,5 +1,6 @@
 """Pictures of rolling-origin evaluations and simulation studies."""
 
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -61,6 +62,11 @@ def rolling_forecasts(
     for column, wanted in (("model", model), ("horizon", horizon), ("site", site)):
         rows = _chosen(rows, column, wanted)
     data = evaluation.data[rows["site"].iloc[0]] if "site" in rows else evaluation.data
+    if not data.index.is_unique:
+        raise InputError(
+            "The series repeats a row label, so its forecasts cannot be placed in time. Give it "
+            "dates, or evaluate its .to_numpy()."
+        )
     times = pd.Index(rows["time"])
     t = time_values(data.index)[data.index.get_indexer(times)]
     missed = ((rows["actual"] < rows["lower"]) | (rows["actual"] > rows["upper"])).to_numpy()
@@ -130,7 +136,7 @@ def _draw_estimates(ax: Axes, rows: pd.DataFrame) -> None:
 def _chosen(rows: pd.DataFrame, column: str, wanted: Any) -> pd.DataFrame:
     """The rows that have the `wanted` value in `column`, or the first value if it is None."""
     present = rows[column].unique().tolist() if column in rows else []
-    if wanted is not None and wanted not in present:
+    if wanted is not None and not (isinstance(wanted, Hashable) and wanted in present):
         raise InputError(f"There is no {column} {wanted!r} in the result. It has {present}.")
     return rows[rows[column] == (present[0] if wanted is None else wanted)] if present else rows
 

@@ -1,6 +1,6 @@
 """Pictures that serve every fitted model: its fit, its residuals and its forecasts."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ from tsa_teach.plot.correlograms import draw_sample_correlogram
 from tsa_teach.plot.parts import (
     draw_series,
     legend_above,
+    set_heading,
     set_title,
     set_units,
     time_axis,
@@ -65,12 +66,13 @@ def residuals(fit: Fit, *, site: str | None = None) -> Picture:
 @house_style()
 def diagnostics(fit: Fit, lags: int | None = None, *, site: str | None = None) -> Picture:
     """Are the residuals white noise? Their path, ACF, normal Q-Q plot and Ljung-Box p-values."""
-    errors = as_series(_one_site(_checked(fit).standardised_residuals, site), "the residuals")
+    errors = as_series(_one_site(_checked(fit).standardised_residuals, site), "the residual series")
     errors.attrs = {"period": about(fit.data).period}
     most = errors.count() - 1
-    lags = lags or min(max(checked_lags(errors, None), fit.n_arma + 5), most)
+    if lags is None:
+        lags = min(max(checked_lags(errors, None), fit.n_arma + 5), most)
     figure, (path, acf, quantiles, tests) = new_figure(2, 2, height=5.6)
-    figure.suptitle(f"Residuals of {fit.name}" + (f" at {site}" if site else ""), wrap=True)
+    set_heading(figure, f"Residuals of {fit.name}" + ("" if site is None else f" at {site}"))
 
     path.axhline(0, color=GREY, linewidth=1)
     draw_series(path, errors, linewidth=1)
@@ -111,6 +113,8 @@ def forecast(
     if actual is not None:
         expected = _one_site(first.mean, site)
         chosen = past.name if first.history.ndim == 2 else site  # sites match by name
+        if first.history.ndim == 2 and isinstance(actual, np.ndarray) and actual.ndim == 2:
+            actual = matched(first.mean, first.history, actual)
         later = matched(expected, past, _one_site(actual, chosen))
         draw_series(ax, later, color=INK, linestyle="", marker="o", markersize=3.5, label="actual")
     time_axis(ax, past.index[-shown:].append(first.mean.index))
@@ -163,6 +167,6 @@ def _one_site(values: Any, site: str | None) -> pd.Series:
     """One column of a space-time result (by default the first), or the series itself."""
     if not isinstance(values, pd.DataFrame):
         return values
-    if site is not None and site not in values.columns:
+    if site is not None and not (isinstance(site, Hashable) and site in values.columns):
         raise InputError(f"There is no site {site!r}. The sites are {list(values.columns)}.")
     return values[values.columns[0] if site is None else site]

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from matplotlib import dates, ticker
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.core.errors import InputError
@@ -92,6 +93,12 @@ def draw_correlogram(ax: Axes, values: pd.Series, band: Any = None, period: int 
 def set_title(ax: Axes, title: str) -> None:
     """A title, wrapped to the width of its panel."""
     ax.set_title(textwrap.fill(title, round(8.2 * _inches_wide(ax)), max_lines=3, placeholder="…"))
+
+
+def set_heading(figure: Figure, title: str) -> None:
+    """A title over all the panels. matplotlib's own wrapping would read a $ as mathematics."""
+    width = round(8.5 * figure.get_figwidth())
+    figure.suptitle("\n".join(textwrap.fill(line, width) for line in title.splitlines()))
 
 
 def set_units(ax: Axes, series: pd.Series) -> None:

@@ -87,7 +87,7 @@ def coefficients(
         raise InputError('This plot needs a dict of fitted models, such as {"OLS": fit}.')
     figure, (ax,) = new_figure(height=1.4 + 0.45 * len(fits))
     for row, (title, fit) in enumerate(fits.items()):
-        if name not in _checked(fit).coef:
+        if str(name) not in _checked(fit).coef:
             raise InputError(f"{title} has no coefficient {name!r}. It has {list(fit.coef.index)}.")
         ax.hlines(row, *fit.confidence_intervals(level).loc[name], color=BLUE, linewidth=3)
         ax.plot(fit.coef[name], row, "o", color=BLUE, markersize=9)

@@ -35,6 +35,8 @@ def site_map(weights: Weights, values: Any, units: str | None = None) -> Picture
     `values` is a Series indexed by site. A few rows of a table, or a dict of title: Series, give
     one map each on a shared scale.
     """
+    if isinstance(values, Mapping) and all(map(np.isscalar, values.values())):
+        values = pd.Series(values)
     if isinstance(values, pd.Series):
         values = {"" if values.name is None else values.name: values}
     units = about(values).units if units is None else units

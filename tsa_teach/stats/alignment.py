@@ -5,9 +5,13 @@ from typing import Any
 import pandas as pd
 
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.timeindex import is_dated
+from tsa_teach.core.timeindex import is_dated, is_trading_days
 
 USUAL_DAYS = {"M": 30.4, "Q": 91.3, "Y": 365.25}
+DIFFERENT = (
+    "The frequencies of {} and {} differ. Bring the finer one to the coarser with "
+    ".resample(...).mean()."
+)
 
 
 def align(
@@ -20,14 +24,17 @@ def align(
     """
     if first.index.equals(second.index):
         return first, second
-    if _is_unlabelled(first.index) or _is_unlabelled(second.index):
+    if is_unlabelled(first.index) or is_unlabelled(second.index):
         if len(first) == len(second):
-            index = second.index if _is_unlabelled(first.index) else first.index
+            index = second.index if is_unlabelled(first.index) else first.index
             return first.set_axis(index), second.set_axis(index)
         if not _is_part_of(first.index, second.index):
+            has_gaps = any(part.isna().to_numpy().any() for part in (first, second))
             raise InputError(
                 f"The lengths differ: {names[0]} has {len(first)} rows and {names[1]} has "
                 f"{len(second)}. Give both dates, or cut them to the same length."
+                + " A period that the index skips counts as a row."
+                * has_gaps
             )
     ours, theirs = _comparable(first.index, second.index, names)
     shared = ours.isin(theirs).nonzero()[0]
@@ -35,6 +42,29 @@ def align(
         raise InputError(_why_nothing_is_shared(ours, theirs, names))
     span = slice(shared[0], shared[-1] + 1)
     return first.iloc[span], second.set_axis(theirs).reindex(ours[span]).set_axis(first.index[span])
+
+
+def next_trading_days(values: pd.Series, past: pd.Index, future: pd.Index) -> pd.Series | None:
+    """The rows of `values` that follow the trading days `past`, relabelled as `future`.
+
+    A forecast's dates know no holidays, but its step h is always the h-th trading day. The answer
+    is None for other calendars, or unless the rows go on from `past` after one holiday at most.
+    """
+    if not is_trading_days(past) or not isinstance(values.index, pd.DatetimeIndex):
+        return None
+    if not values.index.isin([future[0], future[0] + pd.offsets.BDay()]).any():
+        return None
+    later = values[(values.index > past[-1]) & (values.index.day_of_week < 5)].iloc[: len(future)]
+    # Hourly or weekly rows are no run of trading days. A long weekend lasts four days.
+    is_daily = len(values) < 2 or 1 <= _spacing(values.index).days <= 4
+    return later.set_axis(future[: len(later)]) if is_daily else None
+
+
+def require_not_finer(index: pd.Index, past: pd.Index, name: str) -> None:
+    """Refuse days to go with a monthly forecast, say, although each month's date is among them."""
+    is_stamped = all(isinstance(one, pd.DatetimeIndex) and len(one) > 1 for one in (index, past))
+    if is_stamped and _spacing(index) < 0.7 * _spacing(past):
+        raise InputError(DIFFERENT.format("the forecast", name))
 
 
 def _why_nothing_is_shared(ours: pd.Index, theirs: pd.Index, names: tuple[str, str]) -> str:
@@ -50,7 +80,8 @@ def _why_nothing_is_shared(ours: pd.Index, theirs: pd.Index, names: tuple[str, s
     return f"The {'dates' if is_dated(ours) else 'row labels'} do not overlap: {spans}"
 
 
-def _is_unlabelled(index: pd.Index) -> bool:
+def is_unlabelled(index: pd.Index) -> bool:
+    """Whether the index only counts rows from 0, as that of a list or an array does."""
     counts_from_zero = isinstance(index, pd.RangeIndex) and (index.start, index.step) == (0, 1)
     return counts_from_zero and index.name is None
 
@@ -74,10 +105,7 @@ def _comparable(one: pd.Index, other: pd.Index, names: tuple[str, str]) -> list[
         if not (one.is_unique and other.is_unique):
             raise InputError(f"Cannot match {names[0]} with {names[1]}: a row label is repeated.")
         return pair
-    different = (
-        f"The frequencies of {names[0]} and {names[1]} differ. Bring the finer one to the "
-        "coarser with .resample(...).mean()."
-    )
+    different = DIFFERENT.format(*names)
     if len(one) > 1 and len(other) > 1 and not 0.7 < _spacing(one) / _spacing(other) < 1.4:
         raise InputError(different)
     unit = _shared_unit(one, other, names)

@@ -5,7 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial.polynomial import polyval
 from scipy import special
 
-from tsa_teach.core.arguments import Array, whole_number
+from tsa_teach.core.arguments import Array, flag, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.stats.correlogram import checked_lags, lagged_products
@@ -40,7 +40,7 @@ def adf(x: SeriesLike, lags: int | None = None, *, trend: bool = False) -> Hypot
     The statistic is the t-ratio of γ in Δxₜ = δ + γxₜ₋₁ + (`lags` earlier differences) + wₜ,
     with a term in t too if `trend`. By default `lags` is the cube root of n − 1, as in R.
     """
-    series = as_series(x, min_length=MIN_LENGTH)
+    series, trend = as_series(x, min_length=MIN_LENGTH), flag(trend, "trend")
     lags = int(np.cbrt(series.count() - 1)) if lags is None else whole_number(lags, "lags")
     levels = _standardised(series.to_numpy())
     too_short = InputError(f"The series is too short for an ADF test with {lags} lags.")
@@ -58,7 +58,7 @@ def adf(x: SeriesLike, lags: int | None = None, *, trend: bool = False) -> Hypot
     s = _checked_spread(response - design @ estimates, spare)
     statistic = float(estimates[0] / (s * np.linalg.norm(inverse[0])))
 
-    limits, switch, below, above = MACKINNON[bool(trend)]
+    limits, switch, below, above = MACKINNON[trend]
     z = polyval(np.clip(statistic, *limits), below if statistic <= switch else above)
     return HypothesisTest(
         name=f"Augmented Dickey-Fuller test, {lags} lags" + (", with trend" if trend else ""),
@@ -77,7 +77,7 @@ def kpss(x: SeriesLike, lags: int | None = None, *, trend: bool = False) -> Hypo
     line, and s² their long-run variance over `lags` lags (by default 4(n/100)^¼, as in R).
     The published table gives p-values from 0.01 to 0.1 only; beyond it the nearer end is given.
     """
-    series = as_series(x, min_length=MIN_LENGTH)
+    series, trend = as_series(x, min_length=MIN_LENGTH), flag(trend, "trend")
     n, observed = int(series.count()), series.notna().to_numpy()
     lags = int(4 * (n / 100) ** 0.25) if lags is None else whole_number(lags, "lags")
     checked_lags(series, max(lags, 1))
@@ -91,7 +91,7 @@ def kpss(x: SeriesLike, lags: int | None = None, *, trend: bool = False) -> Hypo
     long_run_variance = covariances[0] + 2 * taper @ covariances[1:]
     statistic = float(np.sum(deviations.cumsum()[observed] ** 2) / (n**2 * long_run_variance))
 
-    critical = KPSS_CRITICAL[bool(trend)]
+    critical = KPSS_CRITICAL[trend]
     return HypothesisTest(
         name=f"KPSS test, {lags} lags" + (", with trend" if trend else ""),
         null=f"the series is stationary {_around(trend)}",

@@ -133,3 +133,8 @@ def test_intervals_of_the_true_model_cover_as_promised():
 def test_bad_input_is_named(options, words):
     with pytest.raises(ts.InputError, match=words):
         ts.rolling_origin(ts.load("nile"), **{"models": NAIVE, "initial": 97} | options)
+
+
+def test_a_year_in_quotes_names_a_plain_number_too():
+    y = pd.Series(np.arange(20.0) ** 2, range(1940, 1960))
+    assert ts.rolling_origin(y, ts.fit_naive, initial="1950").forecasts["origin"].iloc[0] == 1950

@@ -82,3 +82,13 @@ def test_period_sets_the_divisor_of_mase():
 def test_bad_input_is_named(attempt, words):
     with pytest.raises(ts.InputError, match=words):
         attempt()
+
+
+def test_an_array_is_the_whole_series_only_if_it_holds_the_history():
+    values = np.arange(20.0) ** 2
+    numbered = pd.Series(values[:5], range(1, 6))
+    for history in (values[:5], numbered):
+        forecast = ts.fit_naive(history).forecast(2)
+        assert ts.accuracy(forecast, values)["mae"] == (25 + 36) / 2 - 16
+        with pytest.raises(ts.InputError, match="lengths differ"):
+            ts.accuracy(forecast, values[5:])

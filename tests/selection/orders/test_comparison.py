@@ -61,3 +61,10 @@ def test_a_baseline_is_ranked_only_against_its_own_differencing():
     np.testing.assert_allclose(table["aic"], [1269.0913, 1296.6971], atol=0.004)
     with pytest.raises(ts.InputError, match="different differencing"):
         ts.compare([ts.fit_seasonal_naive(NILE, 4), ts.fit_arima(NILE, (0, 1, 1))])
+
+
+def test_a_fit_run_over_other_data_keeps_the_sample_of_its_likelihood():
+    nile = ts.load("nile")
+    early, late = nile.iloc[:50], nile.iloc[50:]
+    with pytest.raises(ts.InputError, match="different values"):
+        ts.compare([ts.fit_arima(late), ts.fit_arima(early).apply(late)])

@@ -106,7 +106,7 @@ class ARIMAFit(OrdersFit):
             )
         index = future_index(self.data.index, steps)
         centre, variances = self._model.ahead(
-            data, future_regressors(exog, list(data.exog.columns), index)
+            data, future_regressors(exog, list(data.exog.columns), self.data.index, index)
         )
         se, lam = np.sqrt(self.sigma2 * variances), self.transform
         if lam is None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from tsa_teach.core.arguments import has_constant
+from tsa_teach.core.arguments import flag, has_constant
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.models.bilinear.result import BilinearFit
@@ -45,7 +45,7 @@ def fit_bilinear(
     parts = fit_parts(series, terms, ONE_SITE, levels, start_up_length(terms, start_up))
     residuals, estimate = parts["residuals"], parts["_estimate"]
     notes = gap_notes(series, residuals) + trouble(estimate, residuals.to_numpy()[:, None])
-    parts |= coefficient_parts(estimate, spatial=False, robust=bool(robust))
+    parts |= coefficient_parts(estimate, spatial=False, robust=flag(robust, "robust"))
     fit = BilinearFit(name=model_name(terms), notes=tuple(notes), **parts)
     with suppress(InputError):  # the theory of a very large model is out of reach
         if not fit.process.is_stationary:

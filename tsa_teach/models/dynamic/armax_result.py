@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, whole_number
+from tsa_teach.core.arguments import Array
 from tsa_teach.core.display import number
 from tsa_teach.core.equations import lagged, raised, subscript, sum_of_terms
 from tsa_teach.core.inputs import SeriesLike, as_series
@@ -14,7 +14,7 @@ from tsa_teach.core.timeindex import future_index
 from tsa_teach.models.arima.orders import Orders
 from tsa_teach.models.arima.shared import OrdersFit
 from tsa_teach.models.dynamic.armax_equation import Equation, Stretch
-from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.forecast import Forecast, checked_steps
 from tsa_teach.models.regressors import future_regressors, with_same_regressors
 
 
@@ -50,8 +50,8 @@ class ARMAXFit(OrdersFit):
         `exog` holds the regressors' future values. They and the forecasts are levels, even if the
         model has differences.
         """
-        index = future_index(self.data.index, whole_number(steps, "steps", 1))
-        future = future_regressors(exog, self._exog_names, index)
+        index = future_index(self.data.index, checked_steps(steps))
+        future = future_regressors(exog, self._exog_names, self.data.index, index)
         mean, variances = np.array(self._equation.predict(self._stretch, future))[:, -len(index) :]
         se = np.sqrt(self.sigma2 * variances)
         return Forecast.from_normal(self.name, self.data, level, mean=mean, se=se)

@@ -78,7 +78,7 @@ def fourier_terms(
 def step_term(y: SeriesLike, at: Any, *, steps: int = 0, name: str = "step") -> pd.Series:
     """A lasting change: 0 before the date `at`, and 1 from then on."""
     index = _timeline(as_series(y, allow_constant=True).index, steps)
-    return pd.Series(np.arange(len(index)) >= _rows_at(index, at)[0], index, float, name)
+    return pd.Series(np.arange(len(index)) >= _rows_at(index, at)[0], index, float, str(name))
 
 
 def pulse_term(y: SeriesLike, at: Any, *, steps: int = 0, name: str = "pulse") -> pd.Series:
@@ -87,7 +87,7 @@ def pulse_term(y: SeriesLike, at: Any, *, steps: int = 0, name: str = "pulse") -
     pulse = np.zeros(len(index))
     for date in at if pd.api.types.is_list_like(at) else [at]:
         pulse[_rows_at(index, date)] = 1
-    return pd.Series(pulse, index, name=name)
+    return pd.Series(pulse, index, name=str(name))
 
 
 def _timeline(index: pd.Index, steps: int) -> pd.Index:

@@ -156,18 +156,20 @@ def _result(
     coef = pd.Series(sample.ols + to_units @ best.beta, names)
     # As in R's gls, the standard errors divide by n − k under either method.
     unbiased = best.sigma2 * best.n / (sample.n - len(names))
-    covariance = unbiased * to_units @ np.linalg.inv(best.gram) @ to_units.T
+    variances, axes = np.linalg.eigh(unbiased * np.linalg.inv(best.gram))
+    root = to_units @ axes * np.sqrt(variances.clip(0))
     loglik = sample.loglik(best)
     if method == "reml":  # log det X′V⁻¹X was taken with X standardised
         loglik += float(np.linalg.slogdet(to_units / sample.scale)[1])
     return GLSFit(
         name=f"GLS with {errors.label}, by {method.upper()}",
-        **estimate_parts(names, coef.to_numpy(), covariance),
+        **estimate_parts(names, coef.to_numpy(), root @ root.T),
         sigma2=best.sigma2 * sample.scale**2,
         loglik=loglik,
         nobs=sample.n,
         n_params=len(names) + len(errors.coef) + 1,
         notes=(*ols.notes, *notes),
         method=method,
+        _covariance_root=root,
         **one_step_parts(ols, coef, errors),
     )

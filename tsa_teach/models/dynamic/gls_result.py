@@ -39,6 +39,7 @@ class GLSFit(Fit):
     ols: OLSFit
     _structure: PatternedErrors | GivenErrors
     _variances: Array
+    _covariance_root: Array  # as in OLSFit
 
     @property
     def regression(self) -> pd.Series:
@@ -146,7 +147,7 @@ class GLSFit(Fit):
         # An error in β changes the past u as well, and through them the forecast of u.
         echoes = np.column_stack([continued(column)[0] for _, column in self.ols.design.items()])
         sensitivity = future.to_numpy() - echoes
-        from_beta = np.sum(sensitivity @ self.covariance.to_numpy() * sensitivity, axis=1)
+        from_beta = np.sum((sensitivity @ self._covariance_root) ** 2, axis=1)
         mean = (future @ self.coef).to_numpy() + carried
         se = np.sqrt(self.sigma2 * variances + from_beta)
         return Forecast.from_normal(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, has_constant, one_of, whole_number
+from tsa_teach.core.arguments import Array, flag, has_constant, one_of, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series, require_squarable
 from tsa_teach.models.garch import trouble
@@ -42,7 +42,7 @@ def fit_garch(
     if max(p, q) > MAX_ORDER:
         raise InputError(f"p and q can be {MAX_ORDER} at most. GARCH(1,1) is usually enough.")
     student = one_of(shocks, "shocks", ("normal", "t")) == "t"
-    constant = has_constant(constant, default=True)
+    constant, robust = has_constant(constant, default=True), flag(robust, "robust")
     series = as_series(x, min_length=VALUES_PER_COEFFICIENT * (2 + p + q + student))
     require_squarable(series.to_numpy())
     values, n = series.to_numpy(), int(series.count())
@@ -71,7 +71,7 @@ def fit_garch(
         n_params=len(se[shown]),
         notes=tuple(notes),
         process=process,
-        robust=bool(robust),
+        robust=robust,
         **one_step_parts(process, series, float(np.nanmean((values - process.mean) ** 2))),
     )
 

@@ -6,11 +6,11 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, Seed, probability, random_generator, whole_number
+from tsa_teach.core.arguments import Array, Seed, probability, random_generator
 from tsa_teach.core.display import number
 from tsa_teach.core.inputs import SeriesLike, as_series
 from tsa_teach.core.labels import derived
-from tsa_teach.models.forecast import Forecast, checked_paths
+from tsa_teach.models.forecast import Forecast, checked_paths, checked_steps
 from tsa_teach.models.garch.likelihood import Parameters, Variances
 from tsa_teach.models.garch.process import GARCH
 from tsa_teach.models.garch.shocks import Shocks
@@ -67,7 +67,7 @@ class GARCHFit(Fit):
         The first interval is exact. Later values have heavier tails than the shocks, as their
         variance is uncertain too, so their intervals come from `paths` simulated futures.
         """
-        steps = whole_number(steps, "steps", 1)
+        steps = checked_steps(steps)
         paths = checked_paths(paths, steps)
         w = np.append(self.residuals.to_numpy(), np.full(steps, np.nan))
         se = np.sqrt(Variances(w, parameters_of(self.process), self._start).values[-steps:])

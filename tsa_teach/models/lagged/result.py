@@ -13,7 +13,7 @@ from tsa_teach.core.arguments import Array, Seed, probability, random_generator,
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.sites import site_columns
-from tsa_teach.models.forecast import Forecast
+from tsa_teach.models.forecast import Forecast, checked_steps
 from tsa_teach.models.lagged.estimation import MAX_CELLS, Estimate, estimate
 from tsa_teach.models.lagged.levels import Levels
 from tsa_teach.models.lagged.parts import deviations, one_step_parts, sample_of
@@ -72,7 +72,7 @@ class LaggedFit(Fit):
         A linear model has exact normal intervals. With product terms, `paths` futures are
         simulated, and the forecast is their mean and quantiles.
         """
-        steps, level = whole_number(steps, "steps", 1), probability(level)
+        steps, level = checked_steps(steps), probability(level)
         if self._estimate.equation.products:
             futures = self._futures(self._random_shocks(steps, paths, seed))
             simulated = self._shaped(np.moveaxis(futures, -1, 0))

@@ -6,10 +6,10 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, Seed, probability, random_generator, whole_number
+from tsa_teach.core.arguments import Array, Seed, probability, random_generator
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike, as_series
-from tsa_teach.models.forecast import Forecast, checked_paths
+from tsa_teach.models.forecast import Forecast, checked_paths, checked_steps
 from tsa_teach.models.marginals.record import within
 from tsa_teach.models.process import Process
 from tsa_teach.stats.lags import earlier_values
@@ -77,7 +77,7 @@ class MarginalProcess(Process):
 
         The means are exact. Beyond the first step, the rest comes from `paths` simulated futures.
         """
-        steps = whole_number(steps, "steps", 1)
+        steps = checked_steps(steps)
         series, tails, rng = self._checked(x, self.lags), _tails(level), random_generator(seed)
         known = earlier_values(np.append(series.to_numpy(), np.nan), self.lags)
         complete = np.flatnonzero(~np.isnan(known).any(axis=1))

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import special, stats
 
-from tsa_teach.core.arguments import Array, probability, whole_number
+from tsa_teach.core.arguments import Array, flag, probability, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.models.lagged.solver import Matrices, shifted
 from tsa_teach.models.lagged.terms import Lag
@@ -50,7 +50,7 @@ def stacf_band(
     seen = ~np.isnan(_averages(x, weights, lags, orders))
     pairs = np.array([(seen[:, :-k] & seen[0, k:]).sum(axis=(1, 2)) for k in range(1, lags + 1)])
     reach = special.ndtri((1 + probability(level)) / 2) / np.sqrt(np.maximum(pairs, 1))
-    if partial:
+    if flag(partial, "partial"):
         reach *= [np.sqrt(w.shape[0] / np.sum(w.data**2)) for w in weights.matrices(orders)]
     return as_table(reach)
 
@@ -70,7 +70,7 @@ def st_portmanteau(
     the products xₜ′Wₗxₜ₋ₖ and s is their sum. By default it is used for a robust fit.
     """
     fitted = getattr(x, "n_arma", 0)
-    robust = getattr(x, "robust", False) if robust is None else robust
+    robust = getattr(x, "robust", False) if robust is None else flag(robust, "robust")
     data, weights = with_weights(x, weights)
     averages = _averages(data, weights, lags, orders)
     df = lags * len(averages) - fitted

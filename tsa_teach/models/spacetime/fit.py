@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array, has_constant
+from tsa_teach.core.arguments import Array, flag, has_constant
 from tsa_teach.core.errors import InputError
 from tsa_teach.models.lagged.estimation import start_up_length
 from tsa_teach.models.lagged.levels import Levels
@@ -92,7 +92,7 @@ def fit_stbl(
     frame, weights = matched(x, weights)
     require_variation(frame)
     terms = read_terms(True, ar=ar, ma=ma, products=products)
-    centred = centre or period is not None or fourier_pairs is not None
+    centred = flag(centre, "centre") or period is not None or fourier_pairs is not None
     levels = Levels.estimate(frame, period, fourier_pairs) if centred else Levels.zero(frame)
     # A product has a mean of its own, which δ must cancel.
     needs_one = not centred or any(term.is_product for term in terms)
@@ -102,7 +102,7 @@ def fit_stbl(
 
     residuals, estimate = parts["residuals"], parts["_estimate"]
     correlation, is_clear = _shock_correlation(parts["_shock_pool"], weights)
-    robust = is_clear if robust is None else bool(robust)
+    robust = is_clear if robust is None else flag(robust, "robust")
     notes = [
         *gap_notes(frame, residuals),
         *_site_notes(residuals, weights, terms),

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from tsa_teach.core.arguments import whole_number
+from tsa_teach.core.arguments import flag, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.immutable import Immutable
 from tsa_teach.core.inputs import as_frame
@@ -62,7 +62,7 @@ class Weights(Immutable):
             _check_known(sites, positions.index, "The neighbours", "the positions")
             positions = positions.loc[sites]
         numbers = sites.get_indexer([site for pair in pairs for site in pair]).reshape(-1, 2)
-        return cls(sites, _links(numbers, len(sites), mutual), positions)
+        return cls(sites, _links(numbers, len(sites), flag(mutual, "mutual")), positions)
 
     @classmethod
     def from_coordinates(
@@ -116,6 +116,8 @@ class Weights(Immutable):
 
     def subset(self, sites: Iterable[Hashable]) -> Self:
         """Only these sites, in this order. Borders with the others are forgotten."""
+        if not pd.api.types.is_list_like(sites):
+            raise InputError(f"Give the sites as a list, such as {list(self.sites[:2])}.")
         chosen = pd.Index(list(dict.fromkeys(sites)))
         _check_known(chosen, self.sites, "The request", "the weights")
         _check_count(len(chosen))
@@ -189,7 +191,7 @@ def _check_count(count: int) -> None:
 def _check_known(
     sites: Iterable[Hashable], known: pd.Index, source: str, other: str, remedy: str = ""
 ) -> None:
-    unknown = [site for site in sites if site not in known]
+    unknown = [site for site in sites if not isinstance(site, Hashable) or site not in known]
     if unknown:
         shown = ", ".join(map(repr, unknown[:6])) + (", …" if len(unknown) > 6 else "")
         remedy = remedy or f"Check the spelling against names such as {list(known[:3])}."

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from tsa_teach.core.arguments import Seed, probability, random_generator, whole_number
+from tsa_teach.core.arguments import Seed, flag, probability, random_generator, whole_number
 from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.sites import as_series_or_sites
@@ -66,7 +66,7 @@ def rolling_origin(
         probability(level),
         {} if paths is None else {"paths": whole_number(paths, "paths", 2)},
     )
-    if not refit:
+    if not flag(refit, "refit"):
         trial = trial.frozen_at(origins[0])
     seeds = random_generator(seed).integers(2**63, size=len(origins)).tolist()
     work = [(name, *origin) for origin in zip(origins, seeds, strict=True) for name in fitters]
@@ -78,6 +78,8 @@ def _first_origin(data: pd.Series, initial: Any) -> int:
     """The number of values that the first fit sees."""
     if initial is None:
         seen = 2 * len(data) // 3
+    elif isinstance(initial, str) and initial.isdecimal() and data.index.dtype.kind in "iu":
+        seen = int((data.index <= int(initial)).sum())  # years that are plain numbers
     elif isinstance(initial, Real) or not is_dated(data.index):
         seen = whole_number(initial, "initial", 1)
     else:
@@ -113,7 +115,10 @@ def _regressors(
                 f"The function for {name!r} has no exog argument, so it cannot use regressors. "
                 "Write it as lambda y, exog: ts.fit_arima(y, order=(1, 0, 0), exog=exog)."
             )
-    rows = pd.Series(0.0, data.index)
-    return {
-        name: with_regressors(rows, table)[1].reindex(data.index) for name, table in tables.items()
-    }
+    return {name: _on_rows(table, data.index) for name, table in tables.items()}
+
+
+def _on_rows(exog: Any, index: pd.Index) -> pd.DataFrame:
+    table = with_regressors(pd.Series(0.0, index), exog)[1]
+    # An array matched by position to dated regressors comes back with their dates.
+    return table.set_axis(index) if len(table) == len(index) else table.reindex(index)

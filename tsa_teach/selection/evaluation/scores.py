@@ -12,9 +12,8 @@ from tsa_teach.core.errors import InputError
 from tsa_teach.core.inputs import SeriesLike
 from tsa_teach.core.labels import about
 from tsa_teach.core.sites import as_series_or_sites
-from tsa_teach.core.timeindex import is_trading_days
 from tsa_teach.models.forecast import Forecast
-from tsa_teach.stats.alignment import align
+from tsa_teach.stats.alignment import align, next_trading_days, require_not_finer
 
 
 def accuracy(
@@ -86,24 +85,36 @@ def matched(expected: pd.Series, history: pd.Series, actual: SeriesLike) -> pd.S
     """The actual values on the periods and sites of `expected`, with NaN where there are none."""
     values = as_series_or_sites(actual, "the actual series")
     is_plain = not isinstance(actual, pd.Series | pd.DataFrame | dict)
-    if is_plain and len(values) == len(history) + len(expected):
-        values = values.iloc[len(history) :].set_axis(expected.index)
+    if is_plain:
+        values = _by_position(values, history, expected.index)
     if expected.ndim == 2 and values.ndim == 2:
         if is_plain and values.shape[1] == expected.shape[1]:
             values = values.set_axis(expected.columns, axis=1)
         values = _at_sites(values, expected.columns)
-    if is_trading_days(history.index) and _runs_on(values, expected.index[0]):
-        # A forecast's dates know no holidays, but its step h is always the h-th trading day.
-        later = values[values.index > history.index[-1]].iloc[: len(expected)]
-        return later.set_axis(expected.index[: len(later)]).reindex(expected.index)
+    later = None if is_plain else next_trading_days(values, history.index, expected.index)
+    if later is not None:
+        return later.reindex(expected.index)
+    require_not_finer(values.index, history.index, "the actual series")
     if expected.index.isin(values.index).all():
         return values.loc[expected.index]
     return align(expected, values, ("the forecast", "the actual series"))[1].reindex(expected.index)
 
 
-def _runs_on(values: pd.Series, first: pd.Timestamp) -> bool:
-    """Whether the values go on from the first day forecast, after one holiday at most."""
-    return bool(values.index.isin([first, first + pd.offsets.BDay()]).any())
+def _by_position(values: pd.Series, history: pd.Series, future: pd.Index) -> pd.Series:
+    """A list or array on the `future` periods. It holds just those, or the whole series."""
+    n, steps = len(history), len(future)
+    if len(values) in (steps, n + steps):
+        return values.iloc[-steps:].set_axis(future)
+    # Any other length is the whole series only if the history is in it. A fit may have left out
+    # the first rows, and its history is then labelled by row number.
+    for start in (0, history.index[0]):
+        is_row = isinstance(start, int | np.integer) and 0 <= start <= len(values) - n - steps
+        if is_row and np.array_equal(values.iloc[start : start + n], history, equal_nan=True):
+            return values.iloc[start + n : start + n + steps].set_axis(future)
+    raise InputError(
+        f"The lengths differ: the forecast has {steps} rows and the actual series has "
+        f"{len(values)}. Pass one value for each step, or the whole series."
+    )
 
 
 def _at_sites(table: pd.DataFrame, sites: pd.Index) -> pd.DataFrame:

@@ -77,6 +77,7 @@ def auto_arima(
     series = as_series(y, min_length=MIN_LENGTH)
     period = about(series).period if period is None else whole_number(period, "period", 1)
     plain = Observations.checked(series, Orders(), exog, None, transform)
+    D = None if D is None else whole_number(D, "D")
     base, reasons = _differenced(plain, period, d, D)
     search = _Search(base, _families(series, base, exog, transform))
     for step in with_progress(search.steps(), "Trying models", progress=progress):

@@ -95,5 +95,6 @@ def _same_restriction(one: Fit, other: Fit) -> bool:
 
 def _explained(fit: Fit) -> np.ndarray:
     """The observed values that have residuals, and so count in the likelihood."""
-    values = np.asarray(fit.data)[-len(fit.residuals) :]
-    return np.asarray(values[np.asarray(fit.residuals.notna())])
+    data, residuals = fit._estimated_from
+    values = np.asarray(data)[-len(residuals) :]
+    return np.asarray(values[np.asarray(residuals.notna())])

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tsa_teach.core.arguments import Array
+from tsa_teach.core.arguments import Array, flag
 from tsa_teach.core.summary import Summarised, Summary
 from tsa_teach.stats.multiple.matching import as_columns, complete_rows
 
@@ -61,7 +61,7 @@ def pca(table: Any, *, standardise: bool = True) -> Components:
 def centred(table: pd.DataFrame, standardise: bool) -> pd.DataFrame:
     """Each column less its mean and, if asked, in units of its standard deviation."""
     deviations = table - table.mean()
-    if not standardise:
+    if not flag(standardise, "standardise"):
         return deviations
     deviations /= deviations.abs().max()  # so that squaring cannot overflow
     return deviations / deviations.std()

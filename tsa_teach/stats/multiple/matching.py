@@ -95,7 +95,7 @@ def complete_rows(columns: dict[Any, pd.Series]) -> tuple[pd.DataFrame, tuple[st
 
 def span_of(x: pd.Series | pd.DataFrame) -> str:
     """The first and last dates, in words."""
-    return " to ".join(x.index[[0, -1]].astype(str))
+    return " to ".join(x.index[[0, -1]].to_flat_index().astype(str))
 
 
 def _on_dates_of(shared: pd.Series, series: pd.Series) -> np.ndarray:
