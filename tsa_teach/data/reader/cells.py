@@ -13,12 +13,13 @@ T = TypeVar("T")
 LONGEST_NUMBER = 60
 CURRENCY = r"(?:[A-Z]{0,2}[$€£¥₹₩₽]|(?:USD|EUR|GBP|CHF|JPY) ?)"
 NUMBER = re.compile(
-    rf"""(?P<limit>[<>≤≥]=?)?\ ?(?P<bracket>\()?
+    rf"""(?P<limit>[<>≤≥]=?)?\ ?(?:{CURRENCY}\ ?(?=\())?(?P<bracket>\()?
     (?P<sign>[-+−–]?)\ ?(?P<currency>{CURRENCY})?\ ?(?P<late_sign>[-−]?)
     (?P<digits>\d{{1,3}}(?:[ '’]\d{{3}})+(?:[.,]\d+)?
         |\d{{1,3}}(?:,\d{{2,3}})*,\d{{3}}(?:\.\d*)?|\d{{1,3}}(?:\.\d{{3}})+(?:,\d*)?
         |\d+(?:[.,]\d*)?|[.,]\d+)
     (?P<exponent>[eE][-+]?\d{{1,3}})?(?(bracket)\))(?P<last_sign>-)?
+    (?!O)  # a mistyped zero, not a flag
     \ ?(?P<suffix>(?:[%‰$€£¥₹₩₽]|°[CF]?)?\ ?
         (?:[A-Za-z]{{1,3}}|[*#†‡¹²³ᵖʳᵉ]{{1,3}}|\(\w{{1,4}}\)|\[\w{{1,12}}\])?)""",
     re.VERBOSE | re.ASCII,

@@ -30,7 +30,10 @@ def keep_one_group(
         keep = [k for k, row in enumerate(table.rows) if row.cell(position) == label]
         log.note("series", f"rows where {quoted(table.headings[position].name)} is {quoted(label)}")
         table = table.only([table.rows[k] for k in keep])
-        times = Times(times.stamps and [times.stamps[k] for k in keep], [*times.columns, position])
+        times = times._replace(
+            stamps=times.stamps and [times.stamps[k] for k in keep],
+            columns=[*times.columns, position],
+        )
         group.append(label)
     _refuse_mixed_groups(table, times, names)
     return table, times, unused, group

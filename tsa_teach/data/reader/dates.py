@@ -85,16 +85,19 @@ def _spellings(days: list[str], stamps: list[str], lines: list[int]) -> list[Spe
 
 
 def _without_false_months(days: list[str]) -> list[str]:
-    """2010-11, 2011-12 are financial years, and 2020-4, 2021-1 are quarters."""
+    """2010-11, 2011-12 are financial years; 2020-4, 2021-1 quarters; 2020-2, 2021-1 halves."""
     pairs = []
     for day in days:
-        if not (pair := re.fullmatch(r"(\d{4})[-–/: ](\d\d?)", day)):
+        if not (pair := re.fullmatch(r"(\d{4})[-–/: ]?(\d\d?)", day)):
             return days
         pairs.append((int(pair[1]), int(pair[2])))
     if all((year + 1) % 100 == part for year, part in pairs):
         return [str(year) for year, _ in pairs]
-    if {part for _, part in pairs} == {1, 2, 3, 4} and len({year for year, _ in pairs}) > 1:
+    years, parts = map(set, zip(*pairs, strict=True))
+    if parts == {1, 2, 3, 4} and len(years) > 1:
         return [f"{year} Q{part}" for year, part in pairs]
+    if parts == {1, 2} and len(years) > 2:
+        return [f"{year} H{part}" for year, part in pairs]
     return days
 
 
@@ -113,9 +116,29 @@ def _parsed(
         first = int(readings[form].isna().argmax())
         raise _not_a_date(*places[first], f" in the order {_in_words(form, span)}")
     form = next(iter(valid)) if len(valid) == 1 else _most_regular(valid, places)
+    if _years_may_be_days(valid, form, span):
+        raise InputError(
+            f"{quoted(places[0][0])} on line {places[0][1]} is ambiguous: the last number may be a "
+            "day or a two-digit year. Describe the dates, as in date_format='%y-%m-%d' or "
+            "date_format='%b-%y', or write the years in full."
+        )
     example = f"{quoted(places[0][0])} is {_in_words(form, span)}"
     log.note("date format", example + (f" ({valid[form][0].year})" if "%y" in form else ""))
     return valid[form]
+
+
+def _years_may_be_days(readings: dict[str, pd.DatetimeIndex], form: str, span: str) -> bool:
+    """Whether two-digit years behave like days: Jan 30, Jan 31, Feb 1, or 20-01-13, 20-01-14."""
+    dates = readings[form].unique()
+    if not form.endswith("%y") or len(dates) < 3 or not np.isin(dates.year % 100, range(32)).all():
+        return False
+    if (np.diff(dates.month) == 0).mean() <= 0.5:
+        return False
+    if span == "M":
+        return len(set(dates.month)) > 1
+    # Annual values are dated at one end of a month.
+    at_an_end = dates.is_month_start | dates.is_month_end
+    return "%y %m %d" in readings and dates.year.is_unique and not at_an_end.any()
 
 
 def _in_format(numbers: list[str], form: str) -> pd.DatetimeIndex:

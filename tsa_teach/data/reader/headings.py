@@ -126,6 +126,9 @@ def _as_header(row: Row, body: list[Row], key: int, width: int, spaced: bool) ->
         cells = cells[1:] if spaced and not first else [first, *cells[1:]]
         if len(cells) != width:
             return None
+    if folded(cells[0]).rstrip(":") == "frequency" and len(cells) > 1 and time_role(cells[1]):
+        # "Month" here says how often a column was measured, not that it holds months.
+        cells = [cells[0], *[""] * (len(cells) - 1)]
     # R writes no heading over its row names.
     has_row_names = [r.cells[0] for r in body[:3]] == ["1", "2", "3"] or not time_role(cells[0])
     is_short = len(cells) == width - 1 > 0 and all(cells) and any(r.cell(width - 1) for r in body)

@@ -21,9 +21,9 @@ from tsa_teach.data.reader.choosing import choose_column, choose_row, keep_one_g
 from tsa_teach.data.reader.headings import Heading, matching, told_apart
 from tsa_teach.data.reader.options import Options
 from tsa_teach.data.reader.report import Log, line_list, quoted
-from tsa_teach.data.reader.spellings import is_date, part_of_year
-from tsa_teach.data.reader.table import Table, check_row_lengths, find_table
-from tsa_teach.data.reader.timecolumns import YEAR, Times, find_times
+from tsa_teach.data.reader.spellings import is_date, part_of_year, parts_of_year
+from tsa_teach.data.reader.table import SUMMARY, Table, check_row_lengths, find_table
+from tsa_teach.data.reader.timecolumns import YEAR, Times, find_times, refuse_rival_dates
 
 # How far down a row of dates is looked for.
 MOST_TITLE_ROWS = 60
@@ -61,6 +61,8 @@ def _down_a_column(table: Table, times: Times, options: Options, log: Log) -> Ru
     check_row_lengths(table, table.rows)
     table, times, names, group = keep_one_group(table, times, options.column, log)
     position = choose_column(table, times, names, log)
+    if options.time is None:
+        refuse_rival_dates(table, times, position)
     heading = table.headings[position]
     if times.stamps is None:
         _mention_empty_lines(table.lines, options, log)
@@ -91,6 +93,11 @@ def _row_of_dates(rows: list[Row], options: Options) -> tuple[int, dict[int, str
             years = carried(row.cell(j) for j in range(max(parts) + 1))
             return k + 1, {j: f"{years[j]} {part}" for j, part in parts.items()}
         if options.layout == "rows" and len(dates) > 1:
+            return k, dates
+        # Two years are too few to know an axis by, unless the months run down the side.
+        two_years = len(dates) == 2 and min(dates) > 0 and all(map(YEAR.fullmatch, dates.values()))
+        side = [below.cells[0] for below in rows[k : k + 13]]
+        if two_years and not part_of_year(side[0]) and _is_whole_year(parts_of_year(side[1:])):
             return k, dates
         if _is_time_axis(list(dates.values())) and not _is_time_axis(
             [cell for j in dates if _is_stamp(cell := rows[k + 1].cell(j))]
@@ -137,10 +144,12 @@ def _along_a_row(
     if skipped := [row.line for row in rows if row.line not in used]:
         log.note("rows skipped", f"{line_list(skipped)} (titles or notes)")
     table = Table([Heading(cell) for cell in header.cells], body, spaced)
-    parts = [part_of_year(row.cells[0]) for row in body]
+    parts = parts_of_year([row.cells[0] for row in body])
     if first and _is_whole_year(parts) and all(map(YEAR.fullmatch, dates.values())):
         log.note("layout", "calendar: a column for each year")
         named = [(row, part) for row, part in zip(body, parts, strict=True) if part]
+        if "1" not in (named[0][1][1:], named[-1][1][1:]):
+            raise _over_a_new_year("column", named[0][0].line, named[0][0].cells[0])
         check_row_lengths(table, [row for row, _ in named])
         cells = [(r.line, f"{y[:4]} {p}", r.cell(j)) for j, y in dates.items() for r, p in named]
         return _gathered(Heading("value"), cells)
@@ -149,7 +158,25 @@ def _along_a_row(
     chosen = choose_row(headings, table.lines, options.column, log)
     row = body[chosen]
     check_row_lengths(table, [row])
+    _mention_unread_dates(header, dates, row, log)
     return _gathered(headings[chosen], [(row.line, d, row.cell(j)) for j, d in dates.items()])
+
+
+def _mention_unread_dates(header: Row, dates: dict[int, str], row: Row, log: Log) -> None:
+    for j, cell in enumerate(header.cells):
+        is_unread = j not in dates and YEAR.match(cell) and not SUMMARY.search(cell)
+        if is_unread and is_number(row.cell(j)):
+            finding = f"the number under {quoted(cell)} on line {header.line} was left out"
+            log.caution("time", finding, "If it belongs in the series, write a plain date there.")
+            return
+
+
+def _over_a_new_year(run: str, line: int, start: str) -> InputError:
+    return InputError(
+        f"Each {run} from line {line} starts at {quoted(start)} and runs over a New Year, so it is "
+        "not clear which year each value is in. Save the table with a column of full dates"
+        + (", or read one month with column=." if run == "row" else ".")
+    )
 
 
 def _row_heading(row: Row, first: int, last: int) -> Heading:
@@ -174,7 +201,7 @@ def _season_columns(table: Table, times: Times, options: Options) -> dict[int, s
     if times.stamps and all(map(YEAR.fullmatch, spread(times.stamps))):
         free = [k for k in range(len(table.headings)) if k not in times.columns]
         names = [table.headings[k].name for k in free]
-        parts = [part_of_year(name) for name in names]
+        parts = parts_of_year(names)
         numbered = [name.lstrip("0") for name in names[:12]] == [str(n) for n in range(1, 13)]
         if _is_whole_year(parts):
             seasons = {k: part for k, part in zip(free, parts, strict=True) if part}
@@ -199,12 +226,7 @@ def _calendar(
     log.note("layout", "calendar: a row for each year")
     first = min(seasons)
     if seasons[first][1:] != "1" and list(seasons.values())[-1][1:] != "1":
-        raise InputError(
-            f"Each row from line {table.rows[0].line} starts at "
-            f"{quoted(table.headings[first].name)} and runs over a New Year, so it is not clear "
-            "which year each value is in. Save the table with a column of full dates, or read one "
-            "month with column=."
-        )
+        raise _over_a_new_year("row", table.rows[0].line, table.headings[first].name)
     # The present year stops early, and is the only one that may.
     last = table.rows[-1]
     is_unfinished = len(last.cells) < len(table.headings) and len(last.cells) <= max(seasons) + 1

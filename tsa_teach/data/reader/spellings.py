@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -9,11 +10,13 @@ from babel.dates import get_day_names, get_month_names
 
 LANGUAGES = ("en", "de", "fr", "es", "it", "nl", "pt", "sv", "da", "nb")
 ORDINALS = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
+ROMAN_MONTHS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 WORDS = {
     **dict.fromkeys(["q", "qtr", "quarter", "quartal", "t", "trim", "trimestre", "k", "kw"], "q"),
     **dict.fromkeys(["h", "s"], "h"),
     **dict.fromkeys(["w", "wk", "week"], "w"),
-    **dict.fromkeys(["st", "nd", "rd", "th", "er", "de", "of", "x", "yr", "fy", "年", "日"], ""),
+    **dict.fromkeys(["st", "nd", "rd", "th", "er", "de", "of", "to"], ""),
+    **dict.fromkeys(["x", "y", "yr", "fy", "年", "日"], ""),
     **dict.fromkeys(["m", "月"], "m"),
 }
 CLOCK = re.compile(
@@ -21,8 +24,11 @@ CLOCK = re.compile(
     r" ?(?P<half>[ap]m)? ?(?:Z|UTC|GMT|[CEMP][SD]T|CES?T)? ?(?P<offset>[-+]\d\d(?::?\d\d)?)?$",
     re.IGNORECASE,
 )
-# What may follow a date: a flag in brackets, a star, or the last day of a range.
-AFTERTHOUGHT = re.compile(r" ?(\[\w+\]|\([a-z]{1,4}\)|\*+| [pre]|(/| - )\d{4}-\d\d-\d\d)$")
+FOOTNOTE = r"(?: ?\[[\w .]{1,12}\]| ?\([A-Za-z.]{1,12}\)| \d\)| ?[¹²³⁴-⁹†‡]){1,3}"
+# What may follow a date: footnotes, stars, a flag, or the last day of a range.
+AFTERTHOUGHT = re.compile(
+    rf"({FOOTNOTE}| ?\*+| [pre]|(?<=^\d{{4}}) ?[aefpr]|(/| - )\d{{4}}-\d\d-\d\d)$", re.IGNORECASE
+)
 
 # A date's shape has Y for four digits, n for one or two, b for a month's name, and m, q, h and w
 # for the words month, quarter, half and week. Each shape has a span and its possible formats.
@@ -82,6 +88,10 @@ def spelling(date: str) -> Spelling | None:
         shape, numbers = "Y", numbers[:1]
     if shape == "Ymn" and numbers[1] == "13":  # a thirteenth month is the year's average
         shape, numbers = "Y", numbers[:1]
+    if shape in ("bbY", "Ybb"):  # Jan-Mar is a quarter
+        start, end = (int(number) for number in numbers if len(number) < 4)
+        if start % 3 == 1 and end == start + 2:
+            shape, numbers = "Yqn", [max(numbers, key=len), str(end // 3)]
     if shape not in SHAPES:
         return None
     span, *formats = SHAPES[shape]
@@ -111,6 +121,13 @@ def part_of_year(cell: str) -> str | None:
     return f"Q{int(numbers[0])}" if shape in ("qn", "nq") else None
 
 
+def parts_of_year(cells: Sequence[str]) -> list[str | None]:
+    """`part_of_year` for each cell. I to IV are quarters, unless V and VI follow."""
+    if "V" in cells and "VI" in cells:
+        return [f"M{ROMAN_MONTHS.index(c) + 1}" if c in ROMAN_MONTHS else None for c in cells]
+    return [part_of_year(cell) for cell in cells]
+
+
 def unaccented(text: str) -> str:
     """Lower-case text without its accents."""
     letters = unicodedata.normalize("NFKD", text.casefold())
@@ -118,7 +135,10 @@ def unaccented(text: str) -> str:
 
 
 def _tokens(date: str) -> tuple[str, list[str]]:
-    text = AFTERTHOUGHT.sub("", date.lower() if date.isascii() else unaccented(date))
+    text = AFTERTHOUGHT.sub("", date)
+    text = text.lower() if text.isascii() else unaccented(text)
+    if "trim" in text:  # 2e trimestre, 2º trimestre
+        text = re.sub(r"(?<=\d)\.?(e|eme|o|°) (?=trim)", " ", text)
     if compact := re.fullmatch(r"(\d{4})(\d\d)(\d\d)?", text):
         text = " ".join(compact.groups(""))
     shape, numbers = "", []

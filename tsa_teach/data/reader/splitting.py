@@ -131,11 +131,13 @@ def _is_record(line: str, delimiter: str) -> bool:
 
 def _split_at_spaces(lines: list[str]) -> Iterator[Row]:
     """Split at runs of spaces. Where columns line up, a blank in one is an empty cell."""
-    edges = Counter(
-        tuple(word.end() for word in WORD.finditer(line)) for line in spread(lines) if line.strip()
-    )
+    filled = [line for line in spread(lines) if line.strip()]
+    edges = Counter(tuple(word.end() for word in WORD.finditer(line)) for line in filled)
     usual, count = edges.most_common(1)[0] if edges else ((), 0)
-    places = {edge: k for k, edge in enumerate(usual)} if count > edges.total() / 2 else {}
+    # Titles and notes do not line up, and must not outvote a short table.
+    prose = sum(sum(map(str.isalpha, line[:200])) > len(line[:200]) / 2 for line in filled)
+    lines_up = count > (len(filled) - prose * (count > 1)) / 2
+    places = {edge: k for k, edge in enumerate(usual)} if lines_up else {}
     for number, line in enumerate(lines, 1):
         words = list(WORD.finditer(line))
         cells = [clean(word[0]) or "NA" for word in words]

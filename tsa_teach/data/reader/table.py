@@ -1,16 +1,25 @@
 """Finding the table among the rows: its body, its headings, and what to leave out."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from tsa_teach.core.errors import InputError
-from tsa_teach.data.reader.cells import Row, is_comment, is_data, is_number, is_value, spread
+from tsa_teach.data.reader.cells import (
+    Row,
+    folded,
+    is_comment,
+    is_data,
+    is_number,
+    is_value,
+    spread,
+)
 from tsa_teach.data.reader.headings import Heading, headings_of, time_role
 from tsa_teach.data.reader.options import Options
 from tsa_teach.data.reader.report import Log, line_list, quoted
-from tsa_teach.data.reader.spellings import is_date, part_of_year
+from tsa_teach.data.reader.spellings import is_date, part_of_year, spelling
 
 SUMMARY = re.compile(r"(grand )?total|sum|mean|average|gesamt|insgesamt|moyenne", re.IGNORECASE)
 NO_TABLE = (
@@ -55,7 +64,9 @@ def find_table(rows: list[Row], spaced: bool, options: Options, log: Log) -> Tab
     headings, header = headings_of(above, body, key, width, spaced, options)
     log.note("header", line_list(header) if header else "none")
     used = {*header, *(row.line for row in body)}
-    _account_for([row for row in rows if row.line not in used], body, key, options, log)
+    left_out = [row for row in rows if row.line not in used]
+    _refuse_a_second_table(left_out, body, key, [row for row in above if row.line in header])
+    _account_for(left_out, body, key, options, log)
     return Table(headings, body, spaced)
 
 
@@ -93,7 +104,7 @@ def _key_column(
         return bool(re.search(r"\d", cell))
 
     def is_time(cell: str) -> bool:
-        return is_date(cell) or bool(re.fullmatch(r"[12]\d{3}(\d\d){0,2}", cell))
+        return is_date(cell) or bool(re.fullmatch(r"[12]\d{3}((\d\d){0,2}| ?[aefprAEFPR])", cell))
 
     def is_key(cell: str) -> bool:
         return is_date(cell) or (is_number(cell) and bool(re.match(r"\d{3}", cell)))
@@ -148,6 +159,30 @@ def _is_code(body: list[Row], k: int, width: int) -> bool:
     if width == 1 or len(cells) > 1 or not re.fullmatch(r"-?9[9.0]*", cells[0]):
         return False
     return all(re.fullmatch(r"[12]\d{3}", row.cells[0]) for row in body[max(k - 5, 0) : k])
+
+
+def _refuse_a_second_table(
+    left_out: list[Row], body: list[Row], key: int, header: list[Row]
+) -> None:
+    """Headings may be repeated on the way down, but new ones mean that other series follow."""
+
+    def names(row: Row) -> list[str]:
+        return [folded(cell) for k, cell in enumerate(row.cells) if cell and k != key]
+
+    known = [names(row) for row in header]
+    for row in left_out:
+        if not (known and body[0].line < row.line < body[-1].line and time_role(row.cell(key))):
+            continue
+        at = bisect(body, row.line, key=lambda row: row.line)
+        # A quarterly block under an annual one is the same series, whatever it is called.
+        either_side = (spelling(near.cell(key)) for near in body[at - 1 : at + 1])
+        spans = {spelt.span if spelt else None for spelt in either_side}
+        if names(row) and names(row) not in known and len(spans) == 1:
+            raise InputError(
+                f"Line {row.line} starts a second table, with other headings. Read the first with "
+                f"skip=range({row.line}, {body[-1].line + 1}) or the second with "
+                f"header={row.line}; if they are one table, pass skip=[{row.line}]."
+            )
 
 
 def _account_for(

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,21 +14,28 @@ from tsa_teach.data.reader.cells import carried, is_number, mostly, spread
 from tsa_teach.data.reader.headings import COUNTER, matching, not_found, role_of
 from tsa_teach.data.reader.options import Name, Options
 from tsa_teach.data.reader.report import Log, listing, quoted
-from tsa_teach.data.reader.spellings import is_date, part_of_year, split_clock
+from tsa_teach.data.reader.spellings import FOOTNOTE, is_date, part_of_year, split_clock
 from tsa_teach.data.reader.table import Table
 
 # Dates are looked for this far from the left.
 MOST_COLUMNS = 60
-YEAR = re.compile(r"[12]\d{3}(\.0| ?[a-z*]| ?\(\w\))?")
+YEAR = re.compile(rf"[12]\d{{3}}(\.0| ?[a-zAEFPR*]| ?\(\d\)|{FOOTNOTE})?")
 COMPACT_DATE = re.compile(r"[12]\d{3}(0[1-9]|1[0-2])([0-3]\d)?")
+COMPACT_TIME = re.compile(r"((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d)([0-5]\d)?([0-5]\d)?")
+# Such a column says when a value was published, and not which period it is for.
+PUBLISHED = re.compile(r"release|update|publi[sc]|revis|vintage|realtime", re.IGNORECASE)
 DECIMAL_YEAR = re.compile(r"[12]\d{3}([.,]\d+)?")
 
 
 class Times(NamedTuple):
-    """Each row's date as text (None where the file has no dates), and the columns spent on it."""
+    """Each row's date as text (None where the file has no dates), and the columns spent on it.
+
+    `sources` are those of the columns that the dates were read from.
+    """
 
     stamps: list[str] | None
     columns: list[int]
+    sources: Sequence[int] = ()
 
 
 def find_times(table: Table, options: Options, log: Log) -> Times:
@@ -44,7 +52,30 @@ def find_times(table: Table, options: Options, log: Log) -> Times:
     names = listing(table.headings[k].name for k in times.columns)
     log.note("time", f"from {names}" if times.stamps else "no dates: values are numbered from 1")
     spare = [k for k in roles if roles[k] or _repeats_time(table, k, times)] if width > 1 else []
-    return Times(times.stamps, sorted({*times.columns, *spare}))
+    spent = {*times.columns, *spare}
+    free = [k for k in range(len(table.headings)) if k not in spent]
+    if times.stamps and not any(mostly(is_number, table.column(k)) for k in free):
+        # With nothing else to read, "Years" or "Hours" is the unit of the values.
+        spent -= {k for k in spare if k > max(times.columns) and not _repeats_time(table, k, times)}
+    return Times(times.stamps, sorted(spent), times.columns)
+
+
+def refuse_rival_dates(table: Table, times: Times, position: int) -> None:
+    """Where tables stand side by side, the values at `position` may have dates of their own."""
+    if not times.sources:
+        return
+    first = times.sources[0]
+    kind = (role_of(table.headings[first]), _is_dates(table.column(first)))
+    for k in reversed(range(max(times.sources) + 2, min(position, MOST_COLUMNS))):
+        if not any(kind) or (role_of(table.headings[k]), _is_dates(table.column(k))) != kind:
+            continue
+        between = (table.column(j) for j in range(first, k) if j not in times.columns)
+        if table.column(k) != table.column(first) and any(mostly(is_number, c) for c in between):
+            raise InputError(
+                f"From line {table.rows[0].line}, columns {first + 1} and {k + 1} hold different "
+                f"dates. Say which go with {quoted(table.headings[position].name)}, as in "
+                f"time={k + 1}."
+            )
 
 
 def _role(table: Table, k: int) -> str | None:
@@ -79,11 +110,14 @@ def _named_times(table: Table, chosen: list[int], options: Options, log: Log) ->
 
 def _guess_times(table: Table, roles: dict[int, str | None], options: Options, log: Log) -> Times:
     columns = {k: table.column(k) for k in sorted(roles, key=lambda k: roles[k] != "date")}
+    columns = _without_publication_dates(table, columns, roles)
     for k, cells in columns.items():
+        if roles[k] == "week" and not options.date_format and (weeks := _as_weeks(cells)):
+            return Times(weeks, [k])
         is_formatted = options.date_format and (roles[k] or not any(roles.values()))
         if is_formatted or _is_dates(cells):
             return _with_clock(cells, k, columns, roles)
-    if len(columns) == 1:
+    if len(roles) == 1:
         return Times(None, [])
     for k, cells in columns.items():
         if _is_years(cells, roles[k], leads=k < 3 or not table.has_header):
@@ -93,8 +127,34 @@ def _guess_times(table: Table, roles: dict[int, str | None], options: Options, l
     for k, cells in columns.items():
         if (roles[k] or k < 2) and (dates := _from_numbers(cells, bool(roles[k]), log)):
             return _with_clock(dates, k, columns, roles)
+    for k, cells in columns.items():
+        # Within a single day, only the clock moves.
+        if roles[k] and is_date(cells[0]):
+            times = _with_clock(cells, k, columns, roles)
+            if len(times.columns) > 1:
+                return times
     _refuse_unread_dates(table, columns, roles)
     return Times(None, [])
+
+
+def _without_publication_dates(
+    table: Table, columns: dict[int, list[str]], roles: dict[int, str | None]
+) -> dict[int, list[str]]:
+    """The columns other than "Release date" and its like, provided that one of them says when."""
+    others = {
+        k: cells
+        for k, cells in columns.items()
+        if not (PUBLISHED.search(table.headings[k].name) and _is_dates(cells))
+    }
+    dated = (_is_dates(c) or (roles[k] and mostly(YEAR.fullmatch, c)) for k, c in others.items())
+    return others if len(others) < len(columns) and any(dated) else columns
+
+
+def _as_weeks(cells: list[str]) -> list[str] | None:
+    """Under the heading "Week", 2024-01 and 202401 are not January."""
+    if all(re.fullmatch(r"[12]\d{3}[-/ ]?[0-5]\d", cell) for cell in cells):
+        return [f"{cell[:4]} W{cell[-2:]}" for cell in cells]
+    return None
 
 
 def _is_dates(cells: list[str]) -> bool:
@@ -148,8 +208,8 @@ def _calendar_parts(
         found = [k for k in free if role == "month" and mostly(part_of_year, columns[k])]
         found += [k for k in free if roles[k] == role and _counts_to(columns[k], largest)]
         so_far = list(zip(*(columns[k] for k in parts.values()), strict=True))
-        if len(set(so_far)) < len(so_far):
-            # The dates still repeat, so the next part may stand beside the last without a name.
+        if len(set(so_far)) < 0.7 * len(so_far):
+            # Most dates still repeat, so the next part may stand beside the last without a name.
             last = list(parts.values())[-1]
             beside = [k for k in (last + 1, last - 1) if k in free and roles[k] in (None, "date")]
             found += [k for k in beside if _cycles(columns[k], largest)]
@@ -197,9 +257,17 @@ def _joined(parts: dict[str, list[str]]) -> list[str]:
 
 def _from_numbers(cells: list[str], is_named: bool, log: Log) -> list[str] | None:
     """Dates that are written as one number: 20240131, 2024.083, or a count of days or seconds."""
-    if all(map(COMPACT_DATE.fullmatch, spread(cells))):
-        ordered = cells in (sorted(cells), sorted(cells, reverse=True))
-        return cells if is_named or ordered else None
+    # A block of plain years may follow the months.
+    compact = [cell for cell in cells if len(cell) != 4 or not YEAR.fullmatch(cell)]
+    if len(compact) > len(cells) / 2 and all(map(COMPACT_DATE.fullmatch, spread(compact))):
+        rises = [a < b for a, b in pairwise(compact) if a != b]
+        is_ordered = min(sum(rises), len(rises) - sum(rises)) <= len(rises) / 10
+        return cells if is_named or is_ordered else None
+    if is_named and all(map(COMPACT_TIME.fullmatch, cells)):
+        digits = (cell.ljust(14, "0") for cell in cells)
+        return [f"{d[:8]} {d[8:10]}:{d[10:12]}:{d[12:]}" for d in digits]
+    if is_named and len(cells) > 4 and all(re.fullmatch(r"(19|20)\d\d[1-4]", c) for c in cells):
+        return [f"{cell[:4]} Q{cell[4]}" for cell in cells]
     numbers = pd.to_numeric(pd.Series(cells).str.replace(",", "."), errors="coerce")
     if numbers.isna().any():
         return None

@@ -17,6 +17,7 @@ from tsa_teach.data.reader.spellings import is_date
 MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6, "mn": 1e6, "B": 1e9, "bn": 1e9, "T": 1e12}
 EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 NINES = re.compile(r"-9\.99+|-99+(\.9+)?|99\.9+|999+(\.9+)?")
+SI_PREFIX = re.compile(r"^[kMGT](?=.)")
 OTHER_MARK = {".": ",", ",": "."}
 
 Matches = dict[str, re.Match[str]]
@@ -141,6 +142,8 @@ def _apply_suffixes(numbers: dict[str, float], matches: Matches, log: Log) -> No
     finding = f"{listing(flags)} after {len(suffixes)} different number(s) set aside"
     if any(flag.lower() in ("k", "m", "mn", "bn", "mio", "mrd") for flag in flags):
         log.caution("numbers", finding, "If they mean thousands or millions, write those out.")
+    elif len({SI_PREFIX.sub("", flag) for flag in flags}) < len(flags):  # kWh beside MWh
+        log.caution("numbers", finding, "If they are different units, write all values in one.")
     elif flags:
         log.note("numbers", finding)
     if bracketed := next((cell for cell, match in matches.items() if match["bracket"]), None):
