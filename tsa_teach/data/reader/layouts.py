@@ -22,8 +22,9 @@ from tsa_teach.data.reader.headings import Heading, matching, told_apart
 from tsa_teach.data.reader.options import Options
 from tsa_teach.data.reader.report import Log, line_list, quoted
 from tsa_teach.data.reader.spellings import is_date, part_of_year, parts_of_year
+from tsa_teach.data.reader.split_dates import YEAR
 from tsa_teach.data.reader.table import SUMMARY, Table, check_row_lengths, find_table
-from tsa_teach.data.reader.timecolumns import YEAR, Times, find_times, refuse_rival_dates
+from tsa_teach.data.reader.timecolumns import Times, find_times, refuse_rival_dates
 
 # How far down a row of dates is looked for.
 MOST_TITLE_ROWS = 60
