@@ -59,8 +59,8 @@ def spreading_shock() -> Explorer:
         total = round(own + near, 10)
         fate = "it fades" if total < 1 else "it never fades" if total == 1 else "it explodes"
         return Frame(
-            f"t = {t}: the shock of {size:.0f} is felt at {np.count_nonzero(x[t])} site(s), and "
-            f"adds up to {x[t].sum():,.2f}. φ₁₀ + φ₁₁ = {total:.2f}, so {fate}.",
+            f"t = {t}: the shock of {size:.0f} is felt at {np.count_nonzero(x[t])} of the sites, "
+            f"and adds up to {x[t].sum():,.2f}. φ₁₀ + φ₁₁ = {total:.2f}, so {fate}.",
             x=x[t],
         )
 

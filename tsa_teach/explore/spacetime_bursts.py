@@ -40,9 +40,9 @@ def flu_wave() -> Explorer:
         x = cases[week - 1]
         dots.set_array(x)
         now.set_data([week], [x.sum()])
-        worst = f" The most, {x.max()}, are in {names[x.argmax()]}." if x.any() else ""
-        caption = f"Week {week}: {x.sum()} case(s) in {np.count_nonzero(x)} district(s).{worst}"
-        return Frame(caption, cases=x)
+        worst = f" The highest count is {x.max()}, in {names[x.argmax()]}." if x.any() else ""
+        caption = f"Week {week}: cases in {np.count_nonzero(x)} of the districts, {x.sum()} in all."
+        return Frame(caption + worst, cases=x)
 
     return Explorer(stage, update, week=Player("week", 1, 20, 7, interval=500))
 
