@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from tsa_teach.core.arguments import Array
 from tsa_teach.core.errors import InputError
-from tsa_teach.core.sites import site_columns
+from tsa_teach.core.sites import shaped_like, site_columns
 from tsa_teach.models.lagged.equation import Equation
 from tsa_teach.models.lagged.estimation import Estimate, estimate
 from tsa_teach.models.lagged.levels import Levels
@@ -56,11 +55,7 @@ def one_step_parts(data: Any, equation: Equation, levels: Levels, start_up: int)
             "computer. Check that the data are in the same units, or refit with other terms."
         )
     values = np.where(sample.usable, shocks, np.nan)[start_up:]
-    index = data.index[start_up:]
-    if isinstance(data, pd.DataFrame):
-        residuals = pd.DataFrame(values, index, data.columns)
-    else:
-        residuals = pd.Series(values[:, 0], index)
+    residuals = shaped_like(data, values, data.index[start_up:])
     fitted = data.to_numpy()[start_up:] - residuals
     return {"data": data, "fitted": fitted, "residuals": residuals}
 
